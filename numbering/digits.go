@@ -66,6 +66,12 @@ func (d Digits) Drop(n int) Digits {
 	return DigitsOf(b[min(max(n, 0), len(b)):])
 }
 
+// First returns the first n digits, or all of them if there are fewer.
+func (d Digits) First(n int) Digits {
+	b := d.bytes()
+	return DigitsOf(b[:min(max(n, 0), len(b))])
+}
+
 // Last returns the last n digits, or all of them if there are fewer.
 func (d Digits) Last(n int) Digits { return d.Drop(d.Len() - n) }
 

@@ -1,0 +1,77 @@
+// Package call is the vocabulary that exchanges and signalling systems share:
+// what a call carries, and what its two sides tell each other.
+package call
+
+import (
+	"pinx/ie"
+	"pinx/numbering"
+)
+
+// Identification is the identification address of the calling or the connected user (11571 4.13).
+type Identification struct {
+	numbering.Identity
+	Subaddress numbering.Subaddress
+}
+
+// Numbers is all that number handling reads and writes of a call request.
+type Numbers struct {
+	Called           numbering.Number
+	CalledSubaddress numbering.Subaddress
+	Calling          Identification
+	Transits         ie.TransitCounter
+	Complete         bool // no more digits will follow
+}
+
+// Setup is a call request.
+type Setup struct {
+	Numbers
+	// Carried holds the elements that pass from end to end unread, the bearer
+	// capability among them. It is valid only during the call that it is passed to.
+	Carried []ie.Element
+}
+
+// Leg is one side of a call, as the other side sees it. Digits go forwards,
+// Clear goes either way, and the rest go backwards. Once either has told the
+// other to Clear, neither may use the other again.
+type Leg interface {
+	Digits(more numbering.Number, complete bool)
+	NeedDigits()
+	Proceeding()
+	Progress(ie.Progress)
+	Alerting()
+	Connect(*Identification)
+	Clear(ie.Cause)
+}
+
+// Line is an interface on which calls can be placed.
+type Line interface {
+	// Dial sends a call request on behalf of caller. Without a channel to send
+	// it on, it returns nil and the cause. It tells caller nothing before it returns.
+	Dial(setup *Setup, caller Leg) (Leg, ie.CauseValue)
+}
+
+// Receiver takes the calls that arrive on a line.
+type Receiver interface {
+	// Offer presents a call. The receiver replies through caller, now or later.
+	Offer(setup *Setup, caller Offered)
+}
+
+// Offered is a call that has arrived and belongs to nobody yet.
+type Offered interface {
+	Leg
+	// Attach names the leg that hears what the caller does next.
+	Attach(Leg)
+	// Ignore forgets the call without a word (11571 9.1.2).
+	Ignore()
+}
+
+// Deaf is a Leg that disregards everything. Embed it to hear only some events.
+type Deaf struct{}
+
+func (Deaf) Digits(numbering.Number, bool) {}
+func (Deaf) NeedDigits()                   {}
+func (Deaf) Proceeding()                   {}
+func (Deaf) Progress(ie.Progress)          {}
+func (Deaf) Alerting()                     {}
+func (Deaf) Connect(*Identification)       {}
+func (Deaf) Clear(ie.Cause)                {}

@@ -1,0 +1,32 @@
+package model
+
+import "pinx/numbering"
+
+// NumberIn returns the number that an entity has in another plan, given its primary number.
+func (p *PISN) NumberIn(plan numbering.NPI, primary numbering.Number) (numbering.Number, bool) {
+	if match := p.Others.Find(primary); !match.Found {
+		return primary, false
+	} else if match.Value.To.NPI == plan {
+		return match.Value.Map(primary)
+	}
+	return p.laterNumberIn(plan, primary)
+}
+
+// laterNumberIn is apart from NumberIn because iterating allocates, and few entities have three plans.
+func (p *PISN) laterNumberIn(plan numbering.NPI, primary numbering.Number) (numbering.Number, bool) {
+	for alias := range p.Others.All(primary) {
+		if alias.To.NPI == plan {
+			return alias.Map(primary)
+		}
+	}
+	return primary, false
+}
+
+// Primary returns the primary number that goes with one of the alias's other numbers.
+func (a *Alias) Primary(other numbering.Number) numbering.Number {
+	if a.Count == 1 {
+		return a.From // a binary number matches whatever its selector
+	}
+	primary, _ := a.Reverse().Map(other)
+	return primary
+}

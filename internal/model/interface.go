@@ -1,0 +1,146 @@
+package model
+
+import (
+	"slices"
+	"time"
+
+	"pinx/ie"
+	"pinx/internal/prefix"
+	"pinx/internal/timer"
+	"pinx/numbering"
+	"pinx/screening"
+)
+
+// Point is a reference point of ISO/IEC 11579-1.
+type Point uint8
+
+// The reference points. A public subscriber's line counts as S.
+const (
+	S Point = iota
+	Q
+	T
+)
+
+func (p Point) String() string { return [...]string{"S", "Q", "T"}[p] }
+
+// Interface is what links and accesses have in common.
+type Interface struct {
+	Name     string
+	Line     Line
+	Point    Point
+	Channels []ie.ChannelNumber
+	Basic    bool // the basic rate, not the primary
+	Bus      bool // several terminals may share it, so calls are broadcast
+	Binary   bool // numbers cross it as NSAP addresses
+	// Interworking says that it stands for signalling that carries no identification.
+	Interworking bool
+	Subaddresses []SubaddressPair
+	Faults       Faults
+}
+
+// SubaddressPair is a rewrite at a gateway (11571 10.2).
+type SubaddressPair struct{ Inside, Outside numbering.Subaddress }
+
+// Faults is what goes wrong on an interface, and when.
+type Faults struct {
+	Delay    time.Duration
+	Loss     float64 // the share of frames lost
+	Cuts     []Cut
+	Restarts []time.Duration
+}
+
+// Cut is a time in which no frame gets through.
+type Cut struct{ From, Until time.Duration }
+
+// IsCut reports whether the interface is cut at the given time.
+func (f *Faults) IsCut(at time.Duration) bool {
+	return slices.ContainsFunc(f.Cuts, func(c Cut) bool { return at >= c.From && at < c.Until })
+}
+
+// End is a node's end of a link or an access.
+type End struct {
+	*Interface
+	Index       int
+	Node        *Node
+	NetworkSide bool
+	Timers      timer.Values
+	Access      *Access // at S
+	Link        *Link   // at Q and T
+	Far         *End    // at Q and T
+	Rewrites    []*Rewrite
+	// Exports maps numbers of this end's PISN to those of the other, on a link between two (11571 7.7).
+	Exports prefix.Table[*Alias]
+}
+
+// JoinsPISNs reports whether the far end is a PINX of another PISN.
+func (e *End) JoinsPISNs() bool { return e.Point == Q && e.Far.Node.PISN != e.Node.PISN }
+
+// Format is the form in which numbers are sent across an interface.
+type Format uint8
+
+// The formats. Each interface admits only some.
+const (
+	Lowest        Format = iota // the lowest regional level that will do
+	Complete                    // the complete PNP number
+	Dialled                     // the implicit format, with prefixes
+	PreferE164                  // E.164 wherever the user has such a number
+	Withheld                    // no identification is presented
+	International               // E.164 forms, each the shortest that may be used
+	National
+	Subscriber
+	Partial // the DDI digits alone
+)
+
+// Link joins two nodes.
+type Link struct {
+	Interface
+	Ends    [2]*End // the network side first
+	Overlap bool    // digits go on as soon as the route is known
+	Format  Format  // at Q
+
+	// The rest is for T.
+	Trunk                                  screening.Trunk
+	DDI                                    []*Alias
+	DDIDigits                              int
+	CalledFormat, CallingFormat, DDIFormat Format
+}
+
+// Role is the part that a number plays in a call.
+type Role uint8
+
+// The roles.
+const (
+	Called Role = iota
+	Calling
+	Connected
+)
+
+func (r Role) String() string { return [...]string{"called", "calling", "connected"}[r] }
+
+// Rewrite changes numbers as they leave a node, after all other handling.
+type Rewrite struct {
+	Line    Line
+	Role    Role
+	Match   numbering.Number // a prefix
+	AnyForm bool             // Match says nothing of plan and type
+	Strip   int
+	Prepend numbering.Digits
+	NPI     *numbering.NPI
+	TON     *numbering.TON
+}
+
+// Apply returns n rewritten, if the rule matches it.
+func (r *Rewrite) Apply(role Role, n numbering.Number) (numbering.Number, bool) {
+	sameForm := r.AnyForm || n.NPI == r.Match.NPI && n.TON == r.Match.TON
+	if role != r.Role || n.IsEmpty() || !sameForm || !n.Digits.HasPrefix(r.Match.Digits) {
+		return n, false
+	}
+	n.Digits = r.Prepend.Concat(n.Digits.Drop(r.Strip))
+	if r.NPI != nil {
+		n.NPI = *r.NPI
+	}
+	if r.TON != nil {
+		n.TON = *r.TON
+	}
+	return n, true
+}

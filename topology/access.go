@@ -1,0 +1,153 @@
+package topology
+
+import (
+	"time"
+
+	"pinx/internal/model"
+	"pinx/internal/timer"
+	"pinx/internal/yamlfile"
+	"pinx/numbering"
+	"pinx/screening"
+)
+
+const defaultAnswerAfter = time.Second
+
+var (
+	identificationOptions = []yamlfile.Option[model.Format]{
+		{Word: "explicit", Value: model.Lowest}, {Word: "complete", Value: model.Complete}, {Word: "implicit", Value: model.Dialled},
+		{Word: "e164", Value: model.PreferE164}, {Word: "none", Value: model.Withheld},
+	}
+	colrOptions = []yamlfile.Option[model.Restriction]{
+		{Word: "permanent", Value: model.Permanent}, {Word: "on_request", Value: model.OnRequest},
+		{Word: "true", Value: model.Permanent}, {Word: "false", Value: model.OnRequest},
+	}
+	clirOptions   = append([]yamlfile.Option[model.Restriction]{{Word: "by_default", Value: model.ByDefault}}, colrOptions...)
+	answerOptions = []yamlfile.Option[model.Answer]{
+		{Word: "auto", Value: model.Answers}, {Word: "busy", Value: model.Busy}, {Word: "reject", Value: model.Rejects},
+		{Word: "never", Value: model.Rings}, {Word: "silent", Value: model.Silent},
+	}
+)
+
+func (l *loader) loadAccess(node *model.Node, entry yamlfile.Entry) {
+	named := l.claim(entry.Name, entry.Key)
+	f := entry.Value.Fields(accessShape)
+	a := &model.Access{
+		Count:          1,
+		Region:         node.Region,
+		Identification: yamlfile.Choice(f.Get("identification"), model.Lowest, identificationOptions),
+		CLIR:           yamlfile.Choice(f.Get("clir"), model.OnRequest, clirOptions),
+		COLR:           yamlfile.Choice(f.Get("colr"), model.OnRequest, colrOptions),
+		TerminalTimers: timer.User(),
+	}
+	a.Interface = readInterface(entry.Name, model.S, node.PISN, f)
+	a.Line = lineOf(entry.Key)
+	timers := readTimers(f.Get("timers"))
+	a.End = l.newEnd(node, &a.Interface, true, timers)
+	a.End.Access = a
+	applyTimers(&a.TerminalTimers, l.timers, timers)
+
+	here := placeOf(node)
+	if node.Kind == model.Public {
+		f.Forbid("is for an access of a PINX", "region", "aliases", "identification", "subaddresses")
+		here.locale.Area = readDigits(f.Get("area"), true)
+	} else {
+		f.Forbid("is for a public subscriber", "area")
+		if region := l.findRegion(node.PISN, f.Get("region")); region != nil {
+			a.Region, here.region = region, region
+		}
+	}
+	a.Locale = here.locale
+	sound := l.loadAccessNumbers(a, here, f, entry.Key)
+	l.loadTerminals(a, here, f, sound)
+	l.afterLinks = append(l.afterLinks, func() {
+		if node.Kind == model.PINX {
+			a.Locale = node.Locale
+		}
+	})
+	if !sound || !named {
+		l.unsound[a.Name] = true
+		return
+	}
+	node.Accesses = append(node.Accesses, a)
+	l.network.AddAccess(a)
+}
+
+func (l *loader) loadAccessNumbers(a *model.Access, here place, f yamlfile.Fields, name yamlfile.Value) (sound bool) {
+	switch number, numbers := f.Get("number"), f.Get("numbers"); {
+	case f.Get("msn").Exists():
+		f.Forbid("does not go with msn, which lists all the numbers of the access", "number", "numbers")
+		sound = l.loadMSNs(a, here, f)
+	case numbers.Exists():
+		f.Forbid("does not go with numbers", "number", "default", "msn_digits", "msn_format")
+		var r numbering.Range
+		r, sound = yamlfile.Parsed(numbers, here.parseRange)
+		a.Default, a.Count, a.IsRange = r.First, r.Count, true
+		sound = sound && l.assignAccess(a, here, r, numbers)
+	case number.Exists():
+		f.Forbid("is for an access with msn", "default", "msn_digits", "msn_format")
+		a.Default, sound = here.number(number)
+		sound = sound && l.assignAccess(a, here, numbering.Range{First: a.Default, Count: 1}, number)
+	case f.IsMap() || f.IsEmpty():
+		name.Errorf("%s has no number; add `number`, `numbers` or `msn`", a.Name)
+	}
+	for _, alias := range f.Get("aliases").List() {
+		if other, ok := here.number(alias); ok && sound && here.pisn != nil {
+			loadAlias(a, here, other, alias)
+		}
+	}
+	return sound
+}
+
+func (l *loader) assignAccess(a *model.Access, here place, r numbering.Range, at yamlfile.Value) bool {
+	if !here.checkNative(r.First, at) {
+		return false
+	}
+	l.assign(&model.Entry{Range: r, Name: a.Name, Line: lineOf(at), Node: a.End.Node, Region: a.Region, Ends: []*model.End{a.End}}, at)
+	return true
+}
+
+// loadAlias gives an access a number in another native plan (11571 7.6).
+func loadAlias(a *model.Access, here place, other numbering.Number, at yamlfile.Value) {
+	if other.NPI == numbering.Private {
+		at.Errorf("an alias is a number of another plan; make the private number the access's `number`, or list several under msn")
+		return
+	}
+	others := numbering.Range{First: other, Count: a.Count}
+	if here.checkNative(other, at) && fits(other, a.Count, at) && isFree(here.pisn, others, at) {
+		alias := &model.Alias{Mapping: numbering.Mapping{From: a.Default, To: other, Count: a.Count}, Line: lineOf(at)}
+		here.pisn.Aliases.Add(others, alias)
+		here.pisn.Others.Add(numbering.Range{First: a.Default, Count: a.Count}, alias)
+	}
+}
+
+func (l *loader) loadTerminals(a *model.Access, here place, f yamlfile.Fields, numbered bool) {
+	usual := model.Terminal{
+		Answer:      yamlfile.Choice(f.Get("answer"), model.Answers, answerOptions),
+		AnswerAfter: f.Get("answer_after").Duration(defaultAnswerAfter),
+	}
+	for _, entry := range f.Get("terminals").Entries() {
+		checkName(entry.Name, entry.Key)
+		own := entry.Value.Fields(terminalShape)
+		t := &model.Terminal{
+			Name:        entry.Name,
+			Terminal:    screening.Terminal{Subaddress: readSubaddress(own.Get("subaddress"))},
+			Answer:      yamlfile.Choice(own.Get("answer"), usual.Answer, answerOptions),
+			AnswerAfter: own.Get("answer_after").Duration(usual.AnswerAfter),
+			Restrict:    own.Get("restrict").Bool(false),
+		}
+		a.Terminals = append(a.Terminals, t)
+		if numbered {
+			l.afterLinks = append(l.afterLinks, func() { programTerminal(t, a, here, own.Get("msn")) })
+		}
+	}
+	if len(a.Terminals) == 0 {
+		a.Terminals = append(a.Terminals, &usual)
+	}
+	const mostTerminals = 63 // TEIs 64 to 126
+	switch a.Bus = f.Get("bus").Bool(len(a.Terminals) > 1); {
+	case !a.Bus && len(a.Terminals) > 1:
+		f.Get("bus").Errorf("several terminals need a bus; remove this, or all terminals but one")
+	case len(a.Terminals) > mostTerminals:
+		f.Get("terminals").Errorf("a bus has TEIs for %d terminals, and this has %d; split the access", mostTerminals, len(a.Terminals))
+	}
+}

@@ -1,0 +1,156 @@
+package topology
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"pinx/internal/model"
+	"pinx/internal/yamlfile"
+	"pinx/numbering"
+)
+
+// Fact is something that can be true of a call. Its value is its key under expect.
+type Fact string
+
+// Facts about the whole call.
+const (
+	Outcome    Fact = "outcome"     // answered or failed
+	Cause      Fact = "cause"       // the Q.850 value that ended it
+	AnsweredBy Fact = "answered_by" // an access, or one terminal on it
+	Route      Fact = "route"       // the nodes that it passed, joined by ", "
+)
+
+// Facts about the numbers on one link, or at the two terminals. Where there is
+// no number, the value is none, restricted or unavailable.
+const (
+	Setup               Fact = "setup" // sent or silent
+	Called              Fact = "called"
+	Calling             Fact = "calling"
+	Presentation        Fact = "presentation" // of the calling number
+	Screening           Fact = "screening"    // of the calling number
+	Connected           Fact = "connected"
+	Subaddress          Fact = "subaddress"
+	CallingSubaddress   Fact = "calling_subaddress"
+	ConnectedSubaddress Fact = "connected_subaddress"
+)
+
+var numberFacts = []string{
+	string(Called), string(Calling), string(Presentation), string(Screening), string(Connected),
+	string(Subaddress), string(CallingSubaddress), string(ConnectedSubaddress),
+}
+
+// Expectation is one thing that must be true of a call.
+type Expectation struct {
+	Fact Fact
+	// Link is the link or access that the fact is about. If it is empty, a number
+	// is the one shown at the terminal that the number travels to.
+	Link string
+	Want string // as the String method of the value writes it
+	Line int
+}
+
+func words(all ...string) (options []yamlfile.Option[string]) {
+	for _, word := range all {
+		options = append(options, yamlfile.Option[string]{Word: word, Value: word})
+	}
+	return options
+}
+
+var (
+	outcomeOptions      = words("answered", "failed")
+	setupOptions        = words("silent", "sent")
+	presentationOptions = words("allowed", "restricted", "unavailable")
+	screeningOptions    = append(words("user", "network", "unscreened", "failed"), yamlfile.Option[string]{Word: "pisn", Value: "network"})
+)
+
+func (l *loader) readExpectations(v yamlfile.Value) []Expectation {
+	if !v.IsEmpty() && !v.IsMap() {
+		return []Expectation{{Fact: Outcome, Want: yamlfile.Choice(v, "", outcomeOptions), Line: v.Line()}}
+	}
+	f := v.Fields(expectShape)
+	all := l.readFacts(f, "", expectShape.Keys)
+	for _, entry := range f.Get("links").Entries() {
+		link := l.readInterfaceName(entry)
+		if entry.Value.IsMap() {
+			all = append(all, l.readFacts(entry.Value.Fields(expectLinkShape), link, expectLinkShape.Keys)...)
+		} else {
+			all = append(all, Expectation{Fact: Setup, Link: link, Want: yamlfile.Choice(entry.Value, "", setupOptions), Line: entry.Key.Line()})
+		}
+	}
+	return all
+}
+
+func (l *loader) readInterfaceName(entry yamlfile.Entry) string {
+	if user, err := l.network.FindUser(entry.Name); err == nil {
+		return user.Port.String()
+	}
+	if l.links[entry.Name] == nil && !l.linkFailed {
+		known := map[string]*model.Interface{}
+		for _, end := range l.network.Ends {
+			if end.Access == nil || !end.Access.IsRange {
+				known[end.Name] = end.Interface
+			}
+		}
+		lookUp(l, entry.Key, "link or access", known)
+	}
+	return entry.Name
+}
+
+func (l *loader) readFacts(f yamlfile.Fields, link string, keys []string) (all []Expectation) {
+	for _, key := range keys {
+		if v := f.Get(key); v.Exists() && key != "links" {
+			all = append(all, Expectation{Fact: Fact(key), Link: link, Want: l.readFact(Fact(key), v), Line: v.Line()})
+		}
+	}
+	return all
+}
+
+func (l *loader) readFact(fact Fact, v yamlfile.Value) (want string) {
+	switch fact {
+	case Outcome:
+		want = yamlfile.Choice(v, "", outcomeOptions)
+	case Cause:
+		want = strconv.FormatInt(v.Int(0, 1, 127), 10)
+	case AnsweredBy:
+		want = l.readUser(v)
+	case Route:
+		var names []string
+		for _, item := range v.List() {
+			if node := lookUp(l, item, "node", l.nodes); node != nil {
+				names = append(names, node.Name)
+			}
+		}
+		want = strings.Join(names, ", ")
+	case Presentation:
+		want = yamlfile.Choice(v, "", presentationOptions)
+	case Screening:
+		want = yamlfile.Choice(v, "", screeningOptions)
+	case Subaddress, CallingSubaddress, ConnectedSubaddress:
+		want, _ = yamlfile.Parsed(v, func(text string) (string, error) { return normal(text, numbering.ParseSubaddress) })
+	default:
+		want, _ = yamlfile.Parsed(v, normalIdentity)
+	}
+	return want
+}
+
+func normal[T fmt.Stringer](text string, parse func(string) (T, error)) (string, error) {
+	if strings.EqualFold(text, "none") {
+		return "none", nil
+	}
+	value, err := parse(text)
+	return value.String(), err
+}
+
+// normalIdentity reads what [numbering.Identity.String] writes.
+func normalIdentity(text string) (string, error) {
+	for _, word := range []string{numbering.Restricted.String(), numbering.Unavailable.String()} {
+		if number, found := strings.CutSuffix(strings.ToLower(text), word); found && number == "" {
+			return word, nil
+		} else if found {
+			number, err := normal(number, numbering.Parse)
+			return number + " " + word, err
+		}
+	}
+	return normal(text, numbering.Parse)
+}

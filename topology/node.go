@@ -1,0 +1,160 @@
+package topology
+
+import (
+	"pinx/internal/model"
+	"pinx/internal/yamlfile"
+	"pinx/numbering"
+)
+
+var kindOptions = []yamlfile.Option[model.Kind]{{Word: "pinx", Value: model.PINX}, {Word: "public", Value: model.Public}}
+
+func misbehaviourOptions() (options []yamlfile.Option[model.Misbehaviours]) {
+	for _, m := range model.Catalogue {
+		options = append(options, yamlfile.Option[model.Misbehaviours]{Word: m.Name, Value: m.Fault})
+	}
+	return options
+}
+
+func (l *loader) loadNode(entry yamlfile.Entry) {
+	l.claim(entry.Name, entry.Key)
+	f := entry.Value.Fields(nodeShape)
+	node := &model.Node{Name: entry.Name, Line: lineOf(entry.Key), Index: len(l.network.Nodes)}
+	l.nodes[node.Name], l.network.Nodes = node, append(l.network.Nodes, node)
+	l.settings[node] = readTimers(f.Get("timers"))
+
+	guess := model.PINX
+	if f.Get("kind").Exists() && f.Get("country").Exists() {
+		guess = model.Public // if the kind is misspelt
+	}
+	if node.Kind = yamlfile.Choice(f.Get("kind"), guess, kindOptions); node.Kind == model.Public {
+		l.loadPublicNode(node, f)
+	} else {
+		l.loadPINX(node, f, entry.Key)
+	}
+}
+
+func (l *loader) loadPublicNode(node *model.Node, f yamlfile.Fields) {
+	f.Forbid("is for a PINX, and this node is public", "pisn", "region", "accesses", "groups", "routes", "misbehave")
+	f.Need("country", `"49"`)
+	node.Locale = readLocale(f)
+	node.SubaddressLimit = int(f.Get("subaddress_limit").Int(numbering.MaxSubaddress, 0, numbering.MaxSubaddress))
+	for _, subscriber := range f.Get("subscribers").Entries() {
+		l.loadAccess(node, subscriber)
+	}
+}
+
+func (l *loader) loadPINX(node *model.Node, f yamlfile.Fields, name yamlfile.Value) {
+	f.Forbid("is for a node with `kind: public`", "country", "national_prefix", "international_prefix", "subscribers", "subaddress_limit")
+	l.placePINX(node, f, name)
+	for _, fault := range f.Get("misbehave").List() {
+		node.Misbehaves |= yamlfile.Choice(fault, 0, misbehaviourOptions())
+	}
+	for _, access := range f.Get("accesses").Entries() {
+		l.loadAccess(node, access)
+	}
+	for _, group := range f.Get("groups").Entries() {
+		l.loadGroup(node, group)
+	}
+	l.afterLinks = append(l.afterLinks, func() {
+		for _, route := range f.Get("routes").List() {
+			l.loadRoute(node, route)
+		}
+	})
+}
+
+// placePINX finds a node's PISN and region. Where it cannot, it puts the node in
+// the first, and marks it unsound so that its numbers are not held against others.
+func (l *loader) placePINX(node *model.Node, f yamlfile.Fields, name yamlfile.Value) {
+	pisns := l.network.PISNs
+	switch {
+	case f.Get("pisn").Exists():
+		node.PISN = lookUp(l, f.Get("pisn"), "PISN", l.pisns)
+	case len(pisns) == 1:
+		node.PISN = pisns[0]
+	default:
+		name.Errorf("there are several PISNs, so node %s must name its own; add `pisn: %s`", node.Name, pisns[0].Name)
+	}
+	switch leaves := l.regions[node.PISN]; {
+	case node.PISN == nil:
+		node.PISN = pisns[0]
+	case f.Get("region").Exists():
+		node.Region = l.findRegion(node.PISN, f.Get("region"))
+	case len(leaves) == 1:
+		node.Region = leaves[0].region
+	default:
+		name.Errorf("PISN %s has several regions, so node %s must name its own; add `region: %s`", node.PISN.Name, node.Name, leaves[0].region)
+	}
+	if node.Region == nil {
+		node.Region, l.unsound[node.Name] = l.regions[node.PISN][0].region, true
+	}
+	node.Locale = node.PISN.Locale
+}
+
+func (l *loader) loadGroup(node *model.Node, entry yamlfile.Entry) {
+	l.claim(entry.Name, entry.Key)
+	f := entry.Value.Fields(groupShape)
+	group := &model.Entry{Name: entry.Name, Line: lineOf(entry.Key), Node: node, Region: node.Region, Hunt: true}
+	own := map[string]*model.Access{}
+	for _, a := range node.Accesses {
+		own[a.Name] = a
+	}
+	members := f.Need("members", "[alice, bob]")
+	for _, member := range members.List() {
+		if a := lookUp(l, member, "on node "+node.Name+", access", own); a != nil && a.IsRange {
+			member.Errorf("%s is a range of accesses; list single accesses", a.Name)
+		} else if a != nil {
+			group.Ends = append(group.Ends, a.End)
+		}
+	}
+	if members.Exists() && len(members.List()) == 0 {
+		members.Errorf("the hunt group has no members; list accesses of node %s", node.Name)
+	}
+	written := f.Need("number", `"2500"`)
+	if number, ok := placeOf(node).number(written); ok && placeOf(node).checkNative(number, written) {
+		group.Range = numbering.Range{First: number, Count: 1}
+		l.assign(group, written)
+		node.Groups = append(node.Groups, group)
+	}
+}
+
+// assign enters numbers in their node's directory, unless something else has one of them.
+func (l *loader) assign(entry *model.Entry, at yamlfile.Value) {
+	if l.unsound[entry.Node.Name] {
+		return
+	}
+	if entry.Range.First.NPI != numbering.Private {
+		entry.Region = nil
+	} else if _, within := entry.Region.Shorten(entry.Range.First); !within {
+		at.Errorf("%s is not a number of region %s; change the number, or the region", entry.Range.First, entry.Region)
+		return
+	}
+	if entry.Node.Kind == model.Public {
+		for other := range l.network.Public.Overlapping(entry.Range) {
+			assignedTwice(entry.Range, other.Range, other.Name, other.Line, at)
+			return
+		}
+		l.network.Public.Add(entry.Range, entry)
+	} else if isFree(entry.Node.PISN, entry.Range, at) {
+		entry.Node.PISN.Directory.Add(entry.Range, entry)
+	}
+}
+
+func isFree(pisn *model.PISN, r numbering.Range, at yamlfile.Value) bool {
+	for other := range pisn.Directory.Overlapping(r) {
+		assignedTwice(r, other.Range, other.Name, other.Line, at)
+		return false
+	}
+	for other := range pisn.Aliases.Overlapping(r) {
+		assignedTwice(r, numbering.Range{First: other.To}, other.From.String(), other.Line, at)
+		return false
+	}
+	return true
+}
+
+func assignedTwice(r, other numbering.Range, owner string, line model.Line, at yamlfile.Value) {
+	shared := r.First
+	if _, within := r.Index(other.First); within {
+		shared = other.First
+	}
+	at.Errorf("%s is assigned twice: %s already has it, on line %d; give one of them another number", shared, owner, line)
+}

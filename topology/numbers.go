@@ -1,0 +1,182 @@
+package topology
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"pinx/internal/model"
+	"pinx/internal/typed"
+	"pinx/internal/yamlfile"
+	"pinx/nsap"
+	"pinx/numbering"
+)
+
+const (
+	// maxComplete is above the 15 of 11571 7.3.2, so that a plan whose region
+	// codes make it a little too long still loads, and can be shown to fail.
+	maxComplete = 19
+	maxCount    = 1_000_000_000_000
+)
+
+// A place is what gives the shortened numbers in a file their meaning.
+type place struct {
+	pisn   *model.PISN // nil in the public network
+	region *numbering.Region
+	locale numbering.Locale
+}
+
+func placeOf(n *model.Node) place { return place{n.PISN, n.Region, n.Locale} }
+
+// number reads the number of an entity, and returns it in complete form.
+func (p place) number(v yamlfile.Value) (numbering.Number, bool) {
+	return yamlfile.Parsed(v, p.parse)
+}
+
+func (p place) parse(text string) (numbering.Number, error) {
+	n, err := numbering.Parse(text)
+	if err != nil {
+		return n, err
+	}
+	switch {
+	case n.IsEmpty():
+		return n, fmt.Errorf("%q has no digits; add them", text)
+	case n.NPI != numbering.Binary && n.Digits.Len() > numbering.MaxDigits:
+		return n, fmt.Errorf("%s has %d digits, and the limit is %d (11571 7.3.2); shorten it", n, n.Digits.Len(), numbering.MaxDigits)
+	}
+	if n, err = p.complete(n); err == nil && n.NPI != numbering.Binary && n.Digits.Len() > maxComplete {
+		err = fmt.Errorf("in full this is %s, and the limit is %d digits (11571 7.3.2); shorten it or its codes", n, numbering.MaxDigits)
+	}
+	return n, err
+}
+
+// complete gives a number or a prefix its complete form. Bare digits are a local number.
+func (p place) complete(written numbering.Number) (numbering.Number, error) {
+	n, err := written.ToIA5()
+	switch {
+	case err != nil:
+		return n, fmt.Errorf("%s is not a binary number: %w; `pinx nsap encode` makes one", written, err)
+	case n.NPI != numbering.Binary && !n.Digits.IsDecimal():
+		return n, fmt.Errorf("%s is not decimal (11571 7.3.2); a service code belongs under short_numbers", n)
+	case n.NPI == numbering.E164:
+		if full, ok := p.locale.Complete(n); ok {
+			return full, nil
+		}
+		return n, fmt.Errorf("%s cannot be completed here; write it in full, with + and the country code", n)
+	case p.pisn == nil:
+		return n, fmt.Errorf("%s is not a public number; write it in full, with + and the country code", n)
+	case n.NPI == numbering.Binary:
+		return n, nil
+	case written.NPI == numbering.Binary:
+		return p.pisn.Top.Complete(n.Digits), nil
+	case n.NPI == numbering.UnknownPlan && n.TON == numbering.UnknownType:
+		return p.region.Complete(n.Digits), nil
+	}
+	level, ok := n.Level()
+	if !ok {
+		return n, fmt.Errorf("%s does not say its level; write it with local:, level1: or level2:", n) //nolint:staticcheck // the colon is notation
+	}
+	if level > p.pisn.Top.Level() {
+		return n, fmt.Errorf("PISN %s has no level %d; write the number at level %d or below", p.pisn.Name, level, p.pisn.Top.Level())
+	}
+	if level < p.region.Level() {
+		return n, fmt.Errorf("%s is of no one region here; write the complete number, with level%d", n, p.pisn.Top.Level())
+	}
+	return p.region.At(level).Complete(n.Digits), nil
+}
+
+// checkNative complains unless a number is of a plan that the PISN employs (11571 clause 7).
+func (p place) checkNative(n numbering.Number, at yamlfile.Value) bool {
+	plan, name := model.PNP|model.Implicit, "pnp"
+	switch {
+	case p.pisn == nil:
+		return true
+	case n.NPI == numbering.E164:
+		plan, name = model.E164, "e164"
+	case n.NPI == numbering.Binary && n.Digits.HasPrefix(numbering.DigitsOf([]byte{byte(nsap.DCC)})):
+		plan, name = model.DCC, "dcc"
+	case n.NPI == numbering.Binary:
+		plan, name = model.ICD, "icd"
+	}
+	if !p.pisn.Plans.Has(plan) {
+		at.Errorf("this number is of a plan that PISN %s does not employ; add %s to its plans, or use another number", p.pisn.Name, name)
+	}
+	return p.pisn.Plans.Has(plan)
+}
+
+// parseRange reads FIRST-LAST. The numbers may hold dashes of their own, so the
+// one that counts is the one with as many digits on its left as on its right.
+func (p place) parseRange(text string) (numbering.Range, error) {
+	for i, r := range text {
+		left, right := text[:i], text[i+len(string(r)):]
+		if len(text) > maxName || !typed.IsSeparator(r) || strings.ContainsRune("()[]", r) {
+			continue
+		}
+		from, badFrom := numbering.Parse(left)
+		to, badTo := numbering.Parse(right)
+		if badFrom != nil || badTo != nil || from.Digits.Len() != to.Digits.Len() || !strings.ContainsAny(text, "-–—−‐‑.") {
+			continue
+		}
+		first, err := p.parse(left)
+		if err != nil {
+			return numbering.Range{}, err
+		}
+		low, _ := strconv.ParseUint(from.Digits.String(), 10, 64)
+		high, err := strconv.ParseUint(to.Digits.String(), 10, 64)
+		if sameForm := to.NPI == numbering.UnknownPlan || to.NPI == from.NPI && to.TON == from.TON; err != nil || !sameForm {
+			break
+		}
+		if high < low {
+			return numbering.Range{}, fmt.Errorf("the range %q runs backwards; put the lower number first", text)
+		}
+		return numbering.Range{First: first, Count: high - low + 1}, nil
+	}
+	return numbering.Range{}, fmt.Errorf("%.60q is not a range; write two numbers of one length, such as 3000-3999", text)
+}
+
+// fits complains if count numbers from first would need another digit.
+func fits(first numbering.Number, count uint64, at yamlfile.Value) bool {
+	_, ok := numbering.Range{First: first, Count: count}.At(count - 1)
+	if !ok {
+		at.Errorf("%d numbers from %s do not fit its length; lower the count", count, first)
+	}
+	return ok
+}
+
+// readDigits reads a code or a prefix, which may be empty.
+func readDigits(v yamlfile.Value, decimal bool) numbering.Digits {
+	digits, _ := yamlfile.Parsed(v, func(text string) (numbering.Digits, error) {
+		n, err := numbering.Parse("unknown:" + text)
+		switch {
+		case decimal && (err != nil || !n.Digits.IsDecimal()):
+			return n.Digits, fmt.Errorf("%.40q is not a code; use the digits 0 to 9", text)
+		case err != nil:
+			return n.Digits, fmt.Errorf("%.40q cannot be dialled; use 0 to 9, *, # and A to D", text)
+		case n.Digits.Len() > numbering.MaxDigits:
+			return n.Digits, fmt.Errorf("%.40q is longer than a whole number may be; shorten it", text)
+		}
+		return n.Digits, nil
+	})
+	return digits
+}
+
+func readLocale(f yamlfile.Fields) numbering.Locale {
+	country, _ := yamlfile.Parsed(f.Get("country"), func(text string) (numbering.Digits, error) {
+		n, err := numbering.Parse(text)
+		if err != nil || !n.Digits.IsDecimal() || n.IsEmpty() || n.Digits.Len() > 3 || n.Digits.HasPrefix(numbering.DigitsOf("0")) {
+			return n.Digits, fmt.Errorf("%.40q is not a country code; use 1 to 3 digits without a prefix, such as 49", text)
+		}
+		return n.Digits, nil
+	})
+	return numbering.Locale{
+		Country:             country,
+		Area:                readDigits(f.Get("area"), true),
+		NationalPrefix:      readDigits(f.Get("national_prefix"), true),
+		InternationalPrefix: readDigits(f.Get("international_prefix"), true),
+	}
+}
+
+func readSubaddress(v yamlfile.Value) numbering.Subaddress {
+	s, _ := yamlfile.Parsed(v, numbering.ParseSubaddress)
+	return s
+}

@@ -1,0 +1,47 @@
+package topology
+
+import (
+	"slices"
+	"strings"
+
+	"pinx/internal/yamlfile"
+)
+
+func shape(name, keys string, shared ...string) yamlfile.Shape {
+	return yamlfile.Shape{Name: name, Keys: slices.Concat(strings.Fields(keys), shared)}
+}
+
+var interfaceKeys = strings.Fields("channels channel_numbers binary interworking subaddresses timers faults")
+
+// The keys of each kind of map in the format.
+var (
+	fileShape = shape("a topology", "version seed timers pisns nodes links calls")
+
+	pisnShape        = shape("a PISN", "plans regions prefixes e164_to_pnp transit_limit short_numbers service_codes country area national_prefix international_prefix")
+	regionShape      = shape("a region", "code regions")
+	prefixesShape    = shape("prefixes", "level1 level2 public")
+	serviceCodeShape = shape("service_codes", "restrict present")
+
+	nodeShape = shape("a node", "kind pisn region accesses groups routes misbehave timers "+
+		"country national_prefix international_prefix subscribers subaddress_limit")
+	groupShape = shape("a hunt group", "number members")
+	routeShape = shape("a route", "to via")
+
+	accessShape = shape("an access", "number numbers msn default msn_digits msn_format aliases region area "+
+		"identification clir colr bus terminals answer answer_after", interfaceKeys...)
+	msnShape      = shape("an MSN", "number format digits")
+	terminalShape = shape("a terminal", "msn subaddress answer answer_after restrict")
+
+	linkShape = shape("a link", "ends name overlap format rewrite mapping "+
+		"area ddi ddi_digits ddi_format default called_format calling_format screening", interfaceKeys...)
+	ddiShape        = shape("a DDI range", "public private count")
+	mappingShape    = shape("a mapping", "pisn number as count")
+	rewriteShape    = shape("a rewrite rule", "from number match strip prepend ton npi")
+	subaddressShape = shape("a pair of subaddresses", "inside outside")
+	faultsShape     = shape("faults", "delay loss cuts restarts")
+	cutShape        = shape("a cut", "at until")
+
+	callShape       = shape("a call", "name from dial calling restrict subaddress calling_subaddress overlap at hold give_up expect")
+	expectShape     = shape("expect", "outcome cause answered_by route links", numberFacts...)
+	expectLinkShape = shape("what a link is expected to carry", "", numberFacts...)
+)
