@@ -147,6 +147,8 @@ func (l *loader) loadTerminals(a *model.Access, here place, f yamlfile.Fields, n
 	switch a.Bus = f.Get("bus").Bool(len(a.Terminals) > 1); {
 	case !a.Bus && len(a.Terminals) > 1:
 		f.Get("bus").Errorf("several terminals need a bus; remove this, or all terminals but one")
+	case a.Bus && len(a.Faults.Restarts) > 0:
+		f.Get("faults").Errorf("RESTART is for a point-to-point interface, and this is a bus; remove restarts")
 	case len(a.Terminals) > mostTerminals:
 		f.Get("terminals").Errorf("a bus has TEIs for %d terminals, and this has %d; split the access", mostTerminals, len(a.Terminals))
 	}

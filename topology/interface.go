@@ -2,7 +2,6 @@ package topology
 
 import (
 	"maps"
-	"math"
 	"slices"
 	"time"
 
@@ -65,18 +64,26 @@ func numberChannels(count int, byTimeslot bool) []ie.ChannelNumber {
 func readFaults(v yamlfile.Value) model.Faults {
 	f := v.Fields(faultsShape)
 	faults := model.Faults{Delay: f.Get("delay").Duration(defaultDelay), Loss: f.Get("loss").Share()}
-	for _, item := range f.Get("cuts").List() {
-		cut := item.Fields(cutShape)
-		from, until := cut.Need("at", "10s").Duration(0), cut.Get("until").Duration(math.MaxInt64)
-		if until <= from {
-			cut.Get("until").Errorf("the link is restored before it is cut; make until later than at")
-		}
-		faults.Cuts = append(faults.Cuts, model.Cut{From: from, Until: until})
-	}
+	faults.Cuts, faults.Stalls = readPeriods(f.Get("cuts"), true), readPeriods(f.Get("stalls"), false)
 	for _, at := range f.Get("restarts").List() {
 		faults.Restarts = append(faults.Restarts, at.Duration(0))
 	}
 	return faults
+}
+
+func readPeriods(v yamlfile.Value, mayLast bool) (periods []model.Period) {
+	for _, item := range v.List() {
+		f := item.Fields(periodShape)
+		from, until := f.Need("at", "10s").Duration(0), f.Get("until").Duration(model.Forever)
+		if !mayLast {
+			f.Need("until", "20s")
+		}
+		if until <= from {
+			f.Get("until").Errorf("the fault ends before it starts; make until later than at")
+		}
+		periods = append(periods, model.Period{From: from, Until: until})
+	}
+	return periods
 }
 
 // timerSettings are the timers that one part of the file sets, by name.

@@ -38,8 +38,8 @@ var (
 	mappingShape    = shape("a mapping", "pisn number as count")
 	rewriteShape    = shape("a rewrite rule", "from number match strip prepend ton npi")
 	subaddressShape = shape("a pair of subaddresses", "inside outside")
-	faultsShape     = shape("faults", "delay loss cuts restarts")
-	cutShape        = shape("a cut", "at until")
+	faultsShape     = shape("faults", "delay loss cuts stalls restarts")
+	periodShape     = shape("a cut or a stall", "at until")
 
 	callShape       = shape("a call", "name from dial calling restrict subaddress calling_subaddress overlap at hold give_up expect")
 	expectShape     = shape("expect", "outcome cause answered_by route links", numberFacts...)

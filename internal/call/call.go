@@ -43,11 +43,24 @@ type Leg interface {
 	Clear(ie.Cause)
 }
 
+// Reference tells a call from the others that came the same way over one interface.
+type Reference struct {
+	Value    uint16
+	Terminal uint8 // the TEI of a calling terminal on a bus; otherwise 0
+}
+
 // Line is an interface on which calls can be placed.
 type Line interface {
-	// Dial sends a call request on behalf of caller. Without a channel to send
-	// it on, it returns nil and the cause. It tells caller nothing before it returns.
-	Dial(setup *Setup, caller Leg) (Leg, ie.CauseValue)
+	// Seize takes a channel for a call by caller. Without one it returns nil and the cause.
+	Seize(caller Leg) (Seized, ie.CauseValue)
+}
+
+// Seized is a call that has its channel and has not yet been sent.
+type Seized interface {
+	Leg
+	Reference() Reference
+	// Setup sends the call. It tells the caller nothing before it returns.
+	Setup(*Setup)
 }
 
 // Receiver takes the calls that arrive on a line.
@@ -59,6 +72,7 @@ type Receiver interface {
 // Offered is a call that has arrived and belongs to nobody yet.
 type Offered interface {
 	Leg
+	Reference() Reference
 	// Attach names the leg that hears what the caller does next.
 	Attach(Leg)
 	// Ignore forgets the call without a word (11571 9.1.2).

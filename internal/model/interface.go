@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -44,17 +45,21 @@ type SubaddressPair struct{ Inside, Outside numbering.Subaddress }
 // Faults is what goes wrong on an interface, and when.
 type Faults struct {
 	Delay    time.Duration
-	Loss     float64 // the share of frames lost
-	Cuts     []Cut
+	Loss     float64  // the share of frames lost
+	Cuts     []Period // no frame gets through
+	Stalls   []Period // the network side takes no messages, and says so with RNR
 	Restarts []time.Duration
 }
 
-// Cut is a time in which no frame gets through.
-type Cut struct{ From, Until time.Duration }
+// Period is a stretch of time, counted from the start of a run.
+type Period struct{ From, Until time.Duration }
+
+// Forever is the end of a period that has none.
+const Forever time.Duration = math.MaxInt64
 
 // IsCut reports whether the interface is cut at the given time.
 func (f *Faults) IsCut(at time.Duration) bool {
-	return slices.ContainsFunc(f.Cuts, func(c Cut) bool { return at >= c.From && at < c.Until })
+	return slices.ContainsFunc(f.Cuts, func(c Period) bool { return at >= c.From && at < c.Until })
 }
 
 // End is a node's end of a link or an access.

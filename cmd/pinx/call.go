@@ -1,0 +1,46 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/pflag"
+
+	"pinx/internal/report"
+	"pinx/numbering"
+	"pinx/topology"
+)
+
+var callCommand = &command{
+	name: "call", operands: "FILE --from ACCESS --dial NUMBER", fewest: 1, most: 1,
+	summary: "Place one call, and draw it with the reason for each change",
+	about:   "A named terminal sends its MSN; a bare access sends no identity.\n`pinx help number` gives the notation for numbers and subaddresses.",
+	examples: []string{
+		"call acme.yaml --from anna --dial 6894001",
+		"call acme.yaml --from desk.fax --dial +494066969123 --restrict",
+		"call acme.yaml --from staff/5123 --dial level1:302102 --subaddress ia5:2",
+	},
+	define: func(flags *pflag.FlagSet) action {
+		var call topology.Call
+		flags.StringVar(&call.From, "from", "", "the calling `ACCESS`, or ACCESS.TERMINAL")
+		defineParsed(flags, &call.Dial, numbering.Parse, "dial", "the `NUMBER` to call")
+		defineParsed(flags, &call.Calling, numbering.Parse, "calling", "the `NUMBER` that the terminal claims to be")
+		flags.BoolVar(&call.Restrict, "restrict", false, "ask for the calling number to be withheld")
+		defineParsed(flags, &call.Subaddress, numbering.ParseSubaddress, "subaddress", "the called `SUBADDRESS`")
+		defineParsed(flags, &call.CallingSubaddress, numbering.ParseSubaddress, "calling-subaddress", "the calling `SUBADDRESS`")
+		flags.BoolVar(&call.Overlap, "overlap", false, "send one digit at a time")
+		flags.DurationVar(&call.Hold, "hold", 0, "hold the answered call for `TIME` (default 1s)")
+		flags.DurationVar(&call.GiveUp, "give-up", 0, "hang up if there is no answer in `TIME`")
+		p := definePlacing(flags)
+		return func(ctx context.Context, c *console, paths []string) error {
+			if !flags.Changed("from") || !flags.Changed("dial") {
+				return usagef("a call needs both --from and --dial")
+			}
+			files, err := loadAll(c, paths)
+			if err != nil {
+				return err
+			}
+			files[0].Calls = []topology.Call{call}
+			return p.place(ctx, c, paths, files, func(runs []report.Run) { report.WriteCall(c.page, &runs[0].Calls[0]) })
+		}
+	},
+}

@@ -1,0 +1,116 @@
+package main
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"pinx/internal/outfile"
+	"pinx/internal/style"
+)
+
+// An output is a kind of file that several commands can write. Its value is its flag.
+type output string
+
+const (
+	pcapOutput  output = "pcap"
+	junitOutput output = "junit"
+)
+
+var outputUsage = map[output]string{
+	pcapOutput:  "write a capture for Wireshark to `FILE` (- for standard output)",
+	junitOutput: "write the results as JUnit XML to `FILE`",
+}
+
+// outputs holds the flags that mean the same in every command, and the files that they open.
+type outputs struct {
+	json    bool
+	kinds   []output
+	names   map[output]*string
+	writers map[output]io.Writer
+	files   *outfile.Set
+	growing bool // the capture is to be readable while it is written
+}
+
+func defineOutputs(flags *pflag.FlagSet, kinds ...output) *outputs {
+	o := &outputs{kinds: kinds, names: map[output]*string{}, writers: map[output]io.Writer{}}
+	flags.BoolVar(&o.json, "json", false, "write the results as JSON")
+	for _, kind := range kinds {
+		o.names[kind] = flags.String(string(kind), "", outputUsage[kind])
+	}
+	return o
+}
+
+// with opens the outputs, runs work, and keeps the files unless work could not be done.
+func (o *outputs) with(c *console, inputs []string, work func() (passed bool, err error)) error {
+	o.files = outfile.NewSet(inputs...)
+	defer o.files.Discard()
+	if err := o.open(c); err != nil {
+		return err
+	}
+	passed, err := work()
+	if err == nil {
+		err = o.files.Commit()
+	}
+	if err == nil && !passed {
+		return errFound
+	}
+	return err
+}
+
+func (o *outputs) open(c *console) (err error) {
+	standardTaken := o.json
+	for _, kind := range o.kinds {
+		switch name := *o.names[kind]; {
+		case name == "":
+		case name != "-" && o.growing:
+			o.writers[kind], err = o.files.Stream(name)
+		case name != "-":
+			o.writers[kind], err = o.files.Create(name)
+		case standardTaken:
+			err = usagef("standard output can take only one of the outputs; give --%s a file", kind)
+		case kind == pcapOutput && style.IsTerminal(c.rawOut):
+			err = usagef("a capture is not text; pipe it, as in `--pcap - | wireshark -k -i -`")
+		default:
+			o.writers[kind], standardTaken, c.page = c.out, true, c.progress
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// write writes one kind of output, if it was asked for. A failure to write shows
+// when the file is committed, under the name that the user gave.
+func (o *outputs) write(kind output, to func(io.Writer) error) {
+	if w := o.writers[kind]; w != nil {
+		_ = to(w)
+	}
+}
+
+func writeJSON[T any](c *console, value T) error {
+	encoder := json.NewEncoder(c.out)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// parsedFlag is a flag whose value has its own notation.
+type parsedFlag[T any] struct {
+	value *T
+	parse func(string) (T, error)
+}
+
+func (f parsedFlag[T]) String() string { return "" }
+func (f parsedFlag[T]) Type() string   { return "value" }
+
+func (f parsedFlag[T]) Set(text string) (err error) {
+	*f.value, err = f.parse(text)
+	return err
+}
+
+func defineParsed[T any](flags *pflag.FlagSet, value *T, parse func(string) (T, error), name, usage string) {
+	flags.Var(parsedFlag[T]{value, parse}, name, usage)
+}

@@ -1,0 +1,110 @@
+package emulator
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"pinx/internal/describe"
+	"pinx/topology"
+)
+
+// Miss is an expectation that did not hold.
+type Miss struct {
+	topology.Expectation
+	Got string
+}
+
+// String says what was wanted, beside what happened.
+func (m Miss) String() string {
+	return strings.TrimSpace(fmt.Sprintf("%s %s: wanted %s, got %s", m.Link, m.Fact, m.Want, m.Got))
+}
+
+const noCall = "no call"
+
+func (r *Result) judge() {
+	expected := r.Call.Expect
+	if !slices.ContainsFunc(expected, func(e topology.Expectation) bool { return e.Fact == topology.Outcome || e.Fact == topology.Cause }) {
+		expected = append([]topology.Expectation{{Fact: topology.Outcome, Want: "answered", Line: r.Call.Line}}, expected...)
+	}
+	for _, e := range expected {
+		got := r.observe(e)
+		// An access has answered if any of its terminals has.
+		if got == e.Want || e.Fact == topology.AnsweredBy && r.Answered && r.lastHop().To == e.Want {
+			continue
+		}
+		if e.Fact == topology.Outcome && !r.Answered {
+			got += " with " + describe.Cause(r.Cause)
+		}
+		r.Misses = append(r.Misses, Miss{e, got})
+	}
+}
+
+func (r *Result) observe(e topology.Expectation) string {
+	switch {
+	case e.Fact == topology.Outcome && r.Answered:
+		return "answered"
+	case e.Fact == topology.Outcome:
+		return "failed"
+	case e.Fact == topology.Cause:
+		return strconv.Itoa(int(r.Cause))
+	case e.Fact == topology.AnsweredBy && r.Answered:
+		return r.AnsweredBy
+	case e.Fact == topology.AnsweredBy:
+		return "no answer"
+	case e.Fact == topology.Route:
+		return strings.Join(r.Route, ", ")
+	}
+	switch hop := r.hopFor(e); {
+	case hop != nil:
+		return hop.observe(e.Fact)
+	case e.Fact == topology.Setup:
+		return "silent"
+	default:
+		return noCall
+	}
+}
+
+// hopFor returns the first hop on the named link, or else the hop to the terminal that the fact is shown at.
+func (r *Result) hopFor(e topology.Expectation) *Hop {
+	switch {
+	case e.Link != "":
+		if i := slices.IndexFunc(r.Hops, func(h *Hop) bool { return h.Interface == e.Link }); i >= 0 {
+			return r.Hops[i]
+		}
+	case len(r.Hops) > 0 && (e.Fact == topology.Connected || e.Fact == topology.ConnectedSubaddress):
+		return r.Hops[0]
+	case r.lastHop().toUser:
+		return r.lastHop()
+	}
+	return nil
+}
+
+func (h *Hop) observe(fact topology.Fact) string {
+	switch fact {
+	case topology.Setup:
+		return "sent"
+	case topology.Called:
+		if h.Called.IsEmpty() {
+			return "none"
+		}
+		return h.Called.String()
+	case topology.Calling:
+		return h.Calling.String()
+	case topology.Presentation:
+		return h.Calling.Presentation.String()
+	case topology.Screening:
+		return h.Calling.Screening.String()
+	case topology.Connected:
+		return h.Connected.String()
+	case topology.Subaddress:
+		return h.Subaddress.String()
+	case topology.CallingSubaddress:
+		return h.CallingSubaddress.String()
+	case topology.ConnectedSubaddress:
+		return h.ConnectedSubaddress.String()
+	default:
+		return "no such fact"
+	}
+}

@@ -1,0 +1,173 @@
+package emulator
+
+import (
+	"slices"
+	"time"
+
+	"pinx/ie"
+	"pinx/internal/describe"
+	"pinx/internal/lapd"
+	"pinx/internal/model"
+	"pinx/internal/routing"
+	"pinx/internal/trace"
+	"pinx/numbering"
+	"pinx/q931"
+	"pinx/topology"
+)
+
+// Result is what happened to one call.
+type Result struct {
+	Call       topology.Call
+	Start      time.Duration
+	Answered   bool
+	AnsweredBy string        // an access, or one terminal on it
+	Cause      ie.CauseValue // that ended the call at the caller; 16 if the caller hung up
+	Route      []string      // the nodes on the way that it last took
+	Hops       []*Hop        // in the order set up, with any that were tried and failed
+	Messages   []*Frame      // those of its frames that carry a message
+	Misses     []Miss
+}
+
+// Passed reports whether the call did all that was expected of it.
+func (r *Result) Passed() bool { return len(r.Misses) == 0 }
+
+// Hop is a call on one interface, with the numbers that crossed it.
+type Hop struct {
+	Interface string
+	Point     string // the reference point: S, Q or T
+	From, To  string
+
+	Called    numbering.Number // with any digits that followed in overlap
+	Calling   numbering.Identity
+	Connected numbering.Identity
+
+	Subaddress, CallingSubaddress, ConnectedSubaddress numbering.Subaddress
+
+	parent     *Hop
+	toUser     bool
+	answeredBy string
+	lastDigits lapd.Sequence // of the last INFORMATION counted, plus 1
+}
+
+// Frame is one frame on an interface.
+type Frame struct {
+	Time        time.Duration // since the start of the run
+	Interface   string
+	From, To    string // a node or an access
+	Terminal    string // on the access, if a named one sent the frame
+	FromNetwork bool
+	Lost        bool
+	Octets      []byte        // the LAPD frame, without FCS
+	Message     *q931.Message // nil if the frame holds none
+	Reasons     []Reason      // why the sender made the message as it is
+
+	comment string
+}
+
+// Reason is one step of number handling at a node.
+type Reason struct {
+	Node          string
+	Subject       string // called, calling or connected, with " subaddress" after it for a subaddress
+	Before, After string // equal, if the step changed nothing
+	Why           string
+	Clause        string // such as "11571 8.2"; empty if the step follows from no standard
+}
+
+// String words the reason as one line.
+func (r Reason) String() string {
+	return trace.Sentence(r.Node, r.Subject, r.Before, r.After, r.Why, r.Clause)
+}
+
+func wordReasons(reasons routing.Reasons) (worded []Reason) {
+	for i := range reasons {
+		r := &reasons[i]
+		before, after := r.Values()
+		worded = append(worded, Reason{r.Node.Name, r.Subject.String(), before, after, r.Why(), r.Rule.Clause()})
+	}
+	return worded
+}
+
+func (r *run) record(e *trace.Event) {
+	f := &Frame{
+		Time: e.At, Interface: e.Port.String(), From: e.Port.Node.Name, FromNetwork: e.FromNetwork, Lost: e.Lost,
+		Octets: slices.Clone(e.Octets), Reasons: wordReasons(e.Reasons), comment: e.Comment(),
+	}
+	if f.To = f.Interface; e.Port.Far != nil {
+		f.To = e.Port.Far.Node.Name
+	}
+	if !e.FromNetwork {
+		f.From, f.To = f.To, f.From
+	}
+	if e.Terminal != nil {
+		f.Terminal = e.Terminal.Name
+	}
+	r.report.Frames = append(r.report.Frames, f)
+	var frame lapd.Frame
+	if e.Message == nil || frame.Decode(f.Octets) != nil {
+		return
+	}
+	f.Message = new(q931.Message)
+	_ = f.Message.Decode(frame.Info) // again, so that it shares the frame's own memory
+	if e.Leg != nil && e.Leg.Call != trace.NoCall {
+		result := &r.report.Calls[e.Leg.Call]
+		result.Messages = append(result.Messages, f)
+		r.follow(result, e, f, frame.NS)
+	}
+}
+
+// follow reads a hop's numbers from the frames that cross it, as a monitor on the line would.
+func (r *run) follow(result *Result, e *trace.Event, f *Frame, sequence lapd.Sequence) {
+	m, hop := f.Message, r.hops[e.Leg]
+	switch {
+	case m.Type == q931.Setup && hop == nil:
+		hop = &Hop{
+			Interface: f.Interface, Point: e.Port.Point.String(), From: f.From, To: f.To,
+			Called: describe.Number(m, ie.CalledNumberID).Number, Calling: describe.Number(m, ie.CallingNumberID),
+			Subaddress: describe.Subaddress(m, ie.CalledSubaddressID), CallingSubaddress: describe.Subaddress(m, ie.CallingSubaddressID),
+			parent: r.hops[e.Leg.Parent], toUser: e.Port.Point == model.S && e.FromNetwork,
+		}
+		r.hops[e.Leg], result.Hops = hop, append(result.Hops, hop)
+	case hop == nil:
+	case m.Type == q931.Information && isNew(sequence, hop.lastDigits):
+		if more := describe.Number(m, ie.CalledNumberID).Number; hop.Called.IsEmpty() {
+			hop.Called = more
+		} else {
+			hop.Called.Digits = hop.Called.Digits.Concat(more.Digits)
+		}
+		hop.lastDigits = sequence + 1
+	case m.Type == q931.Connect && hop.answeredBy == "" && !f.Lost:
+		hop.Connected, hop.ConnectedSubaddress = describe.Number(m, ie.ConnectedNumberID), describe.Subaddress(m, ie.ConnectedSubaddressID)
+		if hop.answeredBy = f.From; f.Terminal != "" {
+			hop.answeredBy += "." + f.Terminal
+		}
+	}
+}
+
+// isNew tells a frame from one that the data link is sending again.
+func isNew(sequence, afterLast lapd.Sequence) bool {
+	const widestWindow = 7
+	return afterLast == 0 || (afterLast-1-sequence)&0x7f >= widestWindow
+}
+
+func (r *Result) lastHop() *Hop {
+	if len(r.Hops) == 0 {
+		return &Hop{}
+	}
+	return r.Hops[len(r.Hops)-1]
+}
+
+func (r *Result) conclude() {
+	for hop := r.lastHop(); hop != nil && hop.To != ""; hop = hop.parent {
+		if !hop.toUser {
+			r.Route = append(r.Route, hop.To)
+		}
+		if hop.parent != nil && hop.parent.To != hop.From { // from one public node to another
+			r.Route = append(r.Route, hop.From)
+		}
+	}
+	slices.Reverse(r.Route)
+	if r.Answered {
+		r.AnsweredBy = r.lastHop().answeredBy
+	}
+	r.judge()
+}

@@ -1,0 +1,70 @@
+package exchange
+
+import (
+	"pinx/ie"
+	"pinx/internal/call"
+	"pinx/internal/model"
+	"pinx/internal/timer"
+	"pinx/numbering"
+)
+
+// Terminal is a terminal's side of incoming calls (11571 clauses 9 and 11).
+type Terminal struct {
+	config *model.Terminal
+	queue  *timer.Queue
+	spare  []*ringing
+}
+
+// NewTerminal returns a terminal that behaves as configured.
+func NewTerminal(config *model.Terminal, queue *timer.Queue) *Terminal {
+	return &Terminal{config: config, queue: queue}
+}
+
+// Offer implements [call.Receiver].
+func (t *Terminal) Offer(setup *call.Setup, caller call.Offered) {
+	msn, selected := t.config.Select(setup.Called, setup.CalledSubaddress)
+	switch answer := t.config.Answer; {
+	case !selected || answer == model.Silent:
+		caller.Ignore() // to reject it could clear a call that another terminal wants
+	case answer == model.Busy:
+		caller.Clear(ie.Cause{Value: ie.UserBusy, Location: ie.AtUser})
+	case answer == model.Rejects:
+		caller.Clear(ie.Cause{Value: ie.CallRejected, Location: ie.AtUser})
+	default:
+		t.ring(caller, msn)
+	}
+}
+
+func (t *Terminal) ring(caller call.Offered, msn numbering.Number) {
+	var r *ringing
+	if last := len(t.spare) - 1; last >= 0 {
+		r, t.spare = t.spare[last], t.spare[:last]
+	} else {
+		r = &ringing{terminal: t}
+		r.pickUp.Init(t.queue, func() { r.caller.Connect(&r.identity) })
+	}
+	r.caller = caller
+	r.identity = call.Identification{Identity: numbering.Identity{Number: msn}, Subaddress: t.config.Subaddress}
+	if t.config.Restrict {
+		r.identity.Presentation = numbering.Restricted
+	}
+	caller.Attach(r)
+	caller.Alerting()
+	if t.config.Answer == model.Answers {
+		r.pickUp.Start(t.config.AnswerAfter)
+	}
+}
+
+// ringing is an incoming call at a terminal. It is the caller who hangs up.
+type ringing struct {
+	call.Deaf
+	terminal *Terminal
+	caller   call.Leg
+	identity call.Identification
+	pickUp   timer.Timer
+}
+
+func (r *ringing) Clear(ie.Cause) {
+	r.pickUp.Stop()
+	r.terminal.spare = append(r.terminal.spare, r)
+}

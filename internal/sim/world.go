@@ -1,0 +1,160 @@
+// Package sim assembles a network's exchanges, terminals and protocol stacks, and
+// drives them. Its time is virtual: it jumps from one frame or deadline to the
+// next. One network and one seed always give the same frames at the same times.
+package sim
+
+import (
+	"time"
+
+	"pinx/internal/call"
+	"pinx/internal/callctl"
+	"pinx/internal/exchange"
+	"pinx/internal/model"
+	"pinx/internal/timer"
+)
+
+// Frame is a frame as it is put on an interface.
+type Frame struct {
+	At          time.Duration
+	Port        model.Port // the interface, by its network side
+	FromNetwork bool
+	Terminal    *model.Terminal // that sent it, if one did
+	Lost        bool
+	Octets      []byte // valid only during the call that it is passed to
+}
+
+// Options say who watches a world.
+type Options struct {
+	Seed     uint64
+	Tap      func(*Frame)
+	Observer exchange.Observer
+}
+
+// World is a network at work. Its parts are made when a call first needs them,
+// so a large network costs only what is used of it. It is for one goroutine.
+type World struct {
+	Options
+	Network  *model.Network
+	Queue    timer.Queue
+	Messages uint64 // Q.931 messages sent so far
+
+	exchanges []*exchange.Exchange // by node
+	cables    []*Cable             // by the index of the network side's end
+	members   map[model.Port]*Cable
+	laid      []*Cable
+	lanes     []*lane
+	workspace callctl.Workspace
+	tapped    Frame
+}
+
+// New returns a world at time 0, with its faults scheduled.
+func New(network *model.Network, options Options) *World {
+	w := &World{
+		Options:   options,
+		Network:   network,
+		exchanges: make([]*exchange.Exchange, len(network.Nodes)),
+		cables:    make([]*Cable, len(network.Ends)),
+		members:   map[model.Port]*Cable{},
+	}
+	for _, end := range network.Ends {
+		if end.NetworkSide && len(end.Faults.Restarts) > 0 {
+			w.cable(model.Port{End: end})
+		}
+	}
+	return w
+}
+
+func (w *World) exchange(node *model.Node) *exchange.Exchange {
+	if w.exchanges[node.Index] == nil {
+		w.exchanges[node.Index] = exchange.New(w.Network, w, w.Observer)
+	}
+	return w.exchanges[node.Index]
+}
+
+// NetworkSide returns the port at the network side of a port's interface, by which frames name it.
+func NetworkSide(p model.Port) model.Port {
+	if !p.NetworkSide {
+		p.End = p.Far
+	}
+	return p
+}
+
+func (w *World) cable(p model.Port) *Cable {
+	p = NetworkSide(p)
+	if p.Member > 0 {
+		if w.members[p] == nil {
+			w.members[p] = w.lay(p)
+		}
+		return w.members[p]
+	}
+	if w.cables[p.Index] == nil {
+		w.cables[p.Index] = w.lay(p)
+	}
+	return w.cables[p.Index]
+}
+
+// Cables returns the interfaces that have been used so far.
+func (w *World) Cables() []*Cable { return w.laid }
+
+// Line implements [exchange.Lines].
+func (w *World) Line(p model.Port) call.Line {
+	c := w.cable(p)
+	if p.NetworkSide {
+		return c.network.stack
+	}
+	return c.users[0].stack
+}
+
+// Handset returns the line that a user places calls on, and its terminal.
+// A bare access uses its first.
+func (w *World) Handset(u model.User) (call.Line, *model.Terminal) {
+	users := w.cable(u.Port).users
+	for _, s := range users {
+		if s.terminal == u.Terminal {
+			return s.stack, s.terminal
+		}
+	}
+	return users[0].stack, users[0].terminal
+}
+
+// Step delivers the next frame or fires the next timer, if one is due by limit.
+func (w *World) Step(limit time.Duration) bool {
+	first, arrival := w.nextArrival()
+	if first == nil || arrival > limit {
+		return w.Queue.Fire(limit)
+	}
+	if !w.Queue.Fire(arrival - 1) { // a frame that is just in time stops its timer
+		w.Queue.Advance(arrival)
+		first.deliver()
+	}
+	return true
+}
+
+// Next returns when the next frame or timer is due, if any is.
+func (w *World) Next() (time.Duration, bool) {
+	first, arrival := w.nextArrival()
+	if deadline, ok := w.Queue.Next(arrival); ok {
+		return deadline, true
+	}
+	return arrival, first != nil
+}
+
+func (w *World) nextArrival() (first *lane, arrival time.Duration) {
+	arrival = model.Forever
+	for _, l := range w.lanes {
+		if l.count > 0 && l.front().arrival < arrival {
+			first, arrival = l, l.front().arrival
+		}
+	}
+	return first, arrival
+}
+
+// Held returns how many call references and channels are in use, at all ends.
+func (w *World) Held() (references, channels int) {
+	for _, c := range w.laid {
+		for _, s := range c.stations() {
+			references, channels = references+s.stack.Calls(), channels+s.stack.BusyChannels()
+		}
+	}
+	return references, channels
+}

@@ -1,0 +1,158 @@
+// Package trace watches a world from outside. It works out which call each
+// frame belongs to, and pins the exchanges' reasons to the frames that they explain.
+package trace
+
+import (
+	"fmt"
+	"strings"
+
+	"pinx/internal/call"
+	"pinx/internal/describe"
+	"pinx/internal/exchange"
+	"pinx/internal/lapd"
+	"pinx/internal/model"
+	"pinx/internal/routing"
+	"pinx/internal/sim"
+	"pinx/q931"
+)
+
+// NoCall is the call of a frame that belongs to none that was placed here.
+const NoCall = -1
+
+// Leg is one call on one interface.
+type Leg struct {
+	Call   int
+	Parent *Leg // the leg that the call came by; nil for the first
+
+	pending routing.Reasons // for the next frame that they explain
+}
+
+// Event is a frame, and what is known of it.
+type Event struct {
+	*sim.Frame
+	Message *q931.Message // nil if the frame holds none
+	Leg     *Leg          // nil if the frame belongs to no call
+	Reasons routing.Reasons
+}
+
+type legKey struct {
+	port      model.Port // the network side
+	byNetwork bool
+	reference call.Reference
+}
+
+// A handsetKey stands for a legKey until its first frame shows the terminal's TEI.
+type handsetKey struct {
+	port     model.Port
+	terminal *model.Terminal
+	value    uint16
+}
+
+// Tracer turns frames into events. It is the observer and the tap of a world.
+type Tracer struct {
+	sink    func(*Event)
+	legs    map[legKey]*Leg
+	placed  map[handsetKey]*Leg
+	message q931.Message
+}
+
+// New returns a tracer. An event is valid only during the call to sink.
+func New(sink func(*Event)) *Tracer {
+	return &Tracer{sink: sink, legs: map[legKey]*Leg{}, placed: map[handsetKey]*Leg{}}
+}
+
+// Placed says that a terminal is about to send a call, and gives the call its number.
+func (t *Tracer) Placed(number int, port model.Port, terminal *model.Terminal, reference call.Reference) {
+	t.placed[handsetKey{port, terminal, reference.Value}] = &Leg{Call: number}
+}
+
+func (t *Tracer) incoming(in exchange.Leg) *Leg {
+	key := legKey{sim.NetworkSide(in.Port), !in.Port.NetworkSide, in.Reference}
+	if t.legs[key] == nil {
+		t.legs[key] = &Leg{Call: NoCall}
+	}
+	return t.legs[key]
+}
+
+// Switched implements [exchange.Observer].
+func (t *Tracer) Switched(in, out exchange.Leg, why routing.Reasons) {
+	parent := t.incoming(in)
+	t.legs[legKey{sim.NetworkSide(out.Port), out.Port.NetworkSide, out.Reference}] = &Leg{
+		Call: parent.Call, Parent: parent, pending: append(parent.pending, why...),
+	}
+	parent.pending = nil
+}
+
+// Stopped implements [exchange.Observer].
+func (t *Tracer) Stopped(in exchange.Leg, why routing.Reasons) {
+	leg := t.incoming(in)
+	leg.pending = append(leg.pending, why...)
+}
+
+// Connected implements [exchange.Observer].
+func (t *Tracer) Connected(in exchange.Leg, why routing.Reasons) { t.Stopped(in, why) }
+
+// Tap takes a frame.
+func (t *Tracer) Tap(f *sim.Frame) {
+	event := Event{Frame: f}
+	var frame lapd.Frame
+	if frame.Decode(f.Octets) == nil && frame.HasMessage() && t.message.Decode(frame.Info) == nil {
+		event.Message = &t.message
+		t.attribute(&event, frame.TEI)
+	}
+	t.sink(&event)
+}
+
+func (t *Tracer) attribute(e *Event, tei lapd.TEI) {
+	m := e.Message
+	key := legKey{e.Port, e.FromNetwork != m.Reference.ToOriginator, call.Reference{Value: m.Reference.Value}}
+	if !key.byNetwork {
+		key.reference.Terminal = uint8(tei)
+	}
+	if handset := (handsetKey{e.Port, e.Terminal, m.Reference.Value}); m.Type == q931.Setup && t.placed[handset] != nil {
+		t.legs[key] = t.placed[handset]
+		delete(t.placed, handset)
+	}
+	if e.Leg = t.legs[key]; e.Leg == nil {
+		return
+	}
+	switch m.Type {
+	case q931.Setup, q931.Connect, q931.Disconnect, q931.ReleaseComplete:
+		e.Reasons, e.Leg.pending = e.Leg.pending, nil
+	default:
+	}
+	if m.Type == q931.ReleaseComplete && !e.Lost && !e.Port.Bus { // on a bus, other terminals may have more to say
+		delete(t.legs, key)
+	}
+}
+
+// Sentence words a reason, such as
+// "hq: calling local:2101 -> level1:302101, leaves region berlin (11571 8.2)".
+func Sentence(node, subject, before, after, why, clause string) string {
+	if after != before {
+		before += " -> " + after
+	}
+	if clause != "" {
+		why += " (" + clause + ")"
+	}
+	return fmt.Sprintf("%s: %s %s, %s", node, subject, before, why)
+}
+
+// Comment returns what a capture says of the frame: its numbers, and the rules applied.
+func (e *Event) Comment() string {
+	var lines []string
+	if e.Lost {
+		lines = append(lines, "lost on the way")
+	}
+	if e.Message != nil {
+		if phrases := describe.Summary(e.Message); len(phrases) > 0 {
+			lines = append(lines, strings.Join(phrases, ", "))
+		}
+	}
+	for i := range e.Reasons {
+		r := &e.Reasons[i]
+		before, after := r.Values()
+		lines = append(lines, Sentence(r.Node.Name, r.Subject.String(), before, after, r.Why(), r.Rule.Clause()))
+	}
+	return strings.Join(lines, "; ")
+}
