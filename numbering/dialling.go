@@ -65,9 +65,10 @@ func (l Locale) Read(dialled Digits) Number {
 // if no digits read as n.
 func (l Locale) Write(n Number) (Number, bool) {
 	dialled := n.Digits
-	if n.TON == International {
+	switch n.TON {
+	case International:
 		dialled = l.InternationalPrefix.Concat(dialled)
-	} else if n.TON == National {
+	case National:
 		dialled = l.NationalPrefix.Concat(dialled)
 	}
 	return Number{NPI: E164, Digits: dialled}, l.Read(dialled) == n

@@ -19,8 +19,8 @@ func (r Range) Index(n Number) (uint64, bool) {
 		return 0, r.Count > 0
 	}
 	first, countable := r.First.value()
-	value, comparable := n.value()
-	return value - first, countable && comparable && value > first && value-first < r.Count
+	value, alike := n.value()
+	return value - first, countable && alike && value > first && value-first < r.Count
 }
 
 // At returns the number in place i. It is false past the end of the range, or

@@ -59,7 +59,7 @@ func parseSubaddress(text string) (Subaddress, error) {
 		s.Type = SubaddressType(form[3] - '0')
 		octets, err = typed.Hex(rest)
 	case !explicit || odd:
-		err = errors.New("start it with ia5:, bcd:, nsap: or user:")
+		err = errors.New("start it with ia5:, bcd:, nsap: or user:, as in ia5:123")
 	case form == "nsap":
 		octets, err = typed.Hex(rest)
 	case form == "ia5":

@@ -74,7 +74,7 @@ func (p place) complete(written numbering.Number) (numbering.Number, error) {
 	}
 	level, ok := n.Level()
 	if !ok {
-		return n, fmt.Errorf("%s does not say its level; write it with local:, level1: or level2:", n) //nolint:staticcheck // the colon is notation
+		return n, fmt.Errorf("%s does not say its level; put local:, level1: or level2: before its digits", n)
 	}
 	if level > p.pisn.Top.Level() {
 		return n, fmt.Errorf("PISN %s has no level %d; write the number at level %d or below", p.pisn.Name, level, p.pisn.Top.Level())

@@ -65,11 +65,13 @@ func (l *link) sendControl(kind Kind, r role, pf bool) {
 }
 
 func (l *link) bringUp() {
-	if l.state == teiUnassigned {
+	switch l.state {
+	case teiUnassigned:
 		l.state, l.request.tries = awaitingTEI, 0
 		l.requestTEI()
-	} else if l.state == teiAssigned {
+	case teiAssigned:
 		l.establish()
+	default:
 	}
 }
 

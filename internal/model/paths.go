@@ -49,7 +49,7 @@ func Spread(from ...*Node) (order []*Node, hops []int32) {
 	for _, n := range from {
 		reach(n, 1)
 	}
-	for i := 0; i < len(order); i++ {
+	for i := 0; i < len(order); i++ { //nolint:intrange // order grows
 		for _, next := range order[i].Neighbours {
 			if next.Node.PISN == order[i].PISN {
 				reach(next.Node, hops[order[i].Index]+1)

@@ -60,8 +60,8 @@ func (s *Set) open(name string, atomic bool) (*File, error) {
 
 // resolve follows links, so that it is the file behind a link that is replaced.
 func resolve(name string) string {
-	if real, err := filepath.EvalSymlinks(name); err == nil {
-		name = real
+	if behind, err := filepath.EvalSymlinks(name); err == nil {
+		name = behind
 	}
 	if absolute, err := filepath.Abs(name); err == nil {
 		name = absolute

@@ -40,26 +40,48 @@ func Plain(err error) error {
 	return err
 }
 
-// Decode returns the text in composed UTF-8, with LF line ends and no byte-order
-// mark. Bytes that are neither UTF-16, UTF-32 nor UTF-8 are taken as Windows-1252.
+// Decode returns the text in composed UTF-8, with LF line ends, plain spaces and no
+// byte-order mark. Bytes that are neither UTF-16, UTF-32 nor UTF-8 are taken as Windows-1252.
 func Decode(data []byte) (string, error) {
 	if len(data) > MaxSize {
 		return "", fmt.Errorf("the file is larger than the limit of %d MiB", MaxSize>>20)
 	}
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
-	from := Wide(data)
-	if from == nil && !utf8.Valid(data) {
-		from = charmap.Windows1252
+	var err error
+	if wide := Wide(data); wide != nil {
+		data, err = wide.NewDecoder().Bytes(data)
+	} else if !utf8.Valid(data) {
+		data, err = fromWindows(data)
 	}
-	if from != nil {
-		var err error
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
-			return "", fmt.Errorf("the file's encoding is damaged: %w", err)
-		}
+	if err != nil {
+		return "", err
 	}
-	text := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(string(data))
+	text := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u00a0", " ").Replace(string(data))
 	const dosEndOfFile = "\x1a"
 	return norm.NFC.String(strings.TrimSuffix(strings.TrimLeft(text, "\uFEFF"), dosEndOfFile)), nil
+}
+
+// fromWindows converts each byte that is not part of a UTF-8 character, which also
+// mends a UTF-8 file with a stray one. Western text has few such bytes in a row, so
+// a longer run means another code page, which is refused and not guessed at.
+func fromWindows(data []byte) ([]byte, error) {
+	const longestWesternRun = 3
+	text := make([]byte, 0, len(data))
+	for at, run := 0, 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		switch {
+		case r < utf8.RuneSelf:
+			run = 0
+		case size == 1:
+			r, run = charmap.Windows1252.DecodeByte(data[at]), run+1
+		}
+		if run > longestWesternRun || r == utf8.RuneError && size == 1 {
+			line := 1 + bytes.Count(data[:at], []byte("\n"))
+			return nil, fmt.Errorf("line %d is in neither UTF-8 nor Windows-1252; save the file as UTF-8", line)
+		}
+		text, at = utf8.AppendRune(text, r), at+size
+	}
+	return text, nil
 }
 
 // Wide returns the UTF-16 or UTF-32 encoding that a file starts in, or nil.

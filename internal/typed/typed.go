@@ -12,9 +12,9 @@ import (
 )
 
 // IsSeparator reports whether r only groups digits: a space, dash, dot or
-// bracket, or one of the invisible marks that come along with a pasted number.
+// bracket, or the curly quotes and invisible marks that come along with a pasted number.
 func IsSeparator(r rune) bool {
-	return strings.ContainsRune(".()[]−", r) || unicode.IsSpace(r) || unicode.In(r, unicode.Pd, unicode.Cf)
+	return strings.ContainsRune(".()[]−", r) || unicode.IsSpace(r) || unicode.In(r, unicode.Pd, unicode.Cf, unicode.Pi, unicode.Pf)
 }
 
 // Compact removes the separators from text.
@@ -76,7 +76,7 @@ func Hint(word string, candidates []string) string {
 func Printable(text string) string {
 	var safe strings.Builder
 	for _, r := range text {
-		if unicode.IsGraphic(r) {
+		if unicode.IsGraphic(r) || unicode.Is(unicode.Join_Control, r) {
 			safe.WriteRune(r)
 		} else {
 			safe.WriteString(strings.Trim(fmt.Sprintf("%+q", r), "'"))

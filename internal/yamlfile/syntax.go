@@ -3,17 +3,23 @@ package yamlfile
 import (
 	"regexp"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"gopkg.in/yaml.v3"
 )
 
 var (
 	parserError   = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)$`)
 	unknownAnchor = regexp.MustCompile(`unknown anchor '(.*)' referenced`)
-	quotedText    = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^']*'`)
-	comment       = regexp.MustCompile(`(?:^|\s)#(?:$|[^0-9*#]|#+(?:\s|$)).*`)
+	// The parser numbers the lines of some complaints from 0, and for some names only where the block starts.
+	countedFromZero = regexp.MustCompile(`did not find expected (key|'|node|<)`)
+	blamesBlock     = regexp.MustCompile(`did not find expected (key|'-')`)
+	quotedText      = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^']*'`)
+	comment         = regexp.MustCompile(`(?:^|\s)#(?:$|[^0-9*#]|#+(?:\s|$)).*`)
 	// An unquoted service code, which YAML takes for an alias or a comment.
 	bareCode      = regexp.MustCompile(`(?:[:,-]\s+|[\[{]\s*|^\s*)(\*[0-9]*[*#][0-9*#]*|#[*#]*[0-9][0-9*#]*)`)
 	commentedCode = regexp.MustCompile(`^\s*(#[*#]*[0-9]+[*#][0-9*#]*):\s`)
@@ -24,8 +30,8 @@ var (
 // mends puts the parser's complaints in the user's terms.
 var mends = []struct{ complaint, mend string }{
 	{"mapping values are not allowed", "a key cannot start here; line it up with the keys beside it, or quote the value if the colon belongs to it"},
-	{"did not find expected key", "the block that starts near here holds a line that is out of place; check the indentation and the quotes below"},
-	{"did not find expected '-'", "the list that starts near here holds a line that is out of place; check the indentation below"},
+	{"did not find expected key", "this is out of place; line it up with the keys beside it, and check the quotes and brackets"},
+	{"did not find expected '-'", "this is out of place in a list; start it with a dash, or line it up with the keys above"},
 	{"did not find expected ',' or '}'", "a { is not closed, or a comma is missing"},
 	{"did not find expected ',' or ']'", "a [ is not closed, or a comma is missing"},
 	{"did not find expected node content", "a value is missing, or a bracket is not closed"},
@@ -58,6 +64,8 @@ func (d *Document) explainSyntax(err error) {
 		}
 		if at := indentingTab.FindStringSubmatchIndex(line); at != nil {
 			d.complain(i+1, at[2]+1, "a tab indents this line, which YAML forbids; use spaces")
+		} else if strings.HasPrefix(line, "```") {
+			d.complain(i+1, 1, "this is a Markdown fence, not YAML; remove the line")
 		} else if strings.ContainsAny(line, "*#") && !strings.HasPrefix(strings.TrimSpace(line), "#") {
 			d.reportBareCode(i + 1)
 		}
@@ -68,7 +76,13 @@ func (d *Document) explainSyntax(err error) {
 	line, complaint := 1, err.Error()
 	if parts := parserError.FindStringSubmatch(complaint); parts != nil {
 		line, _ = strconv.Atoi(parts[1])
-		line, complaint = min(max(line, 1), len(d.lines)), parts[2]
+		if complaint = parts[2]; countedFromZero.MatchString(complaint) {
+			line++
+		}
+		line = min(max(line, 1), len(d.lines))
+	}
+	if blamesBlock.MatchString(complaint) {
+		line = d.firstLineFailing(line, err)
 	}
 	if name := unknownAnchor.FindStringSubmatch(complaint); name != nil {
 		alias := "*" + name[1]
@@ -83,6 +97,19 @@ func (d *Document) explainSyntax(err error) {
 		at = value[2]
 	}
 	d.complain(line, column(text, at), "%s", mend(complaint))
+}
+
+// firstLineFailing finds by bisection how much of the file it takes to draw the same complaint.
+func (d *Document) firstLineFailing(from int, err error) int {
+	const mostLines = 20_000 // beyond which it would be slow
+	if len(d.lines) > mostLines {
+		return from
+	}
+	more := sort.Search(len(d.lines)-from, func(more int) bool {
+		got := yaml.Unmarshal([]byte(strings.Join(d.lines[:from+more], "\n")), new(yaml.Node))
+		return got != nil && blamesBlock.FindString(got.Error()) == blamesBlock.FindString(err.Error())
+	})
+	return from + more
 }
 
 func mend(complaint string) string {
