@@ -2,7 +2,8 @@
 // the numbers on every link, the reason for every change, and the frames.
 //
 // Every node runs real LAPD and Q.931 on virtual time, so a run takes no longer
-// than its computation, and the same input always gives the same frames.
+// than its computation, and the same input always gives the same frames. A
+// network with live links runs on real time.
 package emulator
 
 import (
@@ -12,28 +13,31 @@ import (
 	"io"
 	"time"
 
-	"pinx/internal/call"
 	"pinx/internal/exchange"
+	"pinx/internal/live"
 	"pinx/internal/model"
 	"pinx/internal/pcapng"
+	"pinx/internal/script"
 	"pinx/internal/sim"
 	"pinx/internal/trace"
-	"pinx/numbering"
 	"pinx/topology"
 )
 
 const (
-	defaultHold = time.Second
 	// pause is the gap between one call's end and the start of the one that follows it.
 	pause = time.Second
 	// maxFrames bounds the memory of a run.
-	maxFrames = 2_000_000
+	maxFrames = 1_000_000
 )
 
 // Options adjust a run. The zero value gives the defaults.
 type Options struct {
 	// Seed replaces the topology's seed, which decides the frames that are lost.
 	Seed *uint64
+	// Nodes names the nodes to run in this process. If it is empty, that is all but the external ones.
+	Nodes []string
+	// Wait is how long live links have to come up. 0 means ten seconds.
+	Wait time.Duration
 }
 
 // Report is what a run found.
@@ -57,7 +61,7 @@ func (r *Report) Passed() bool {
 func (r *Report) WriteCapture(w io.Writer) error {
 	capture := pcapng.NewWriter(w)
 	for _, f := range r.Frames {
-		capture.WriteLAPD(f.Interface, f.Time, f.FromNetwork, f.Octets, f.comment)
+		capture.WriteLAPD(f.Interface, f.epoch+f.Time, f.FromNetwork, f.Octets, f.comment)
 	}
 	return capture.Err()
 }
@@ -68,24 +72,24 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 	if network == nil || model.Open(model.Sealed(*network)) == nil {
 		return nil, errors.New("there is no network; topology.Load makes one")
 	}
-	r := &run{network: model.Open(model.Sealed(*network)), report: &Report{Calls: make([]Result, len(calls))}, hops: map[*trace.Leg]*Hop{}}
+	r := &run{report: &Report{Calls: make([]Result, len(calls))}, hops: map[*trace.Leg]*Hop{}}
+	r.tracer = trace.New(r.record)
+	var err error
+	if r.session, err = live.New(model.Open(model.Sealed(*network)), live.Options{
+		Seed: options.Seed, Nodes: options.Nodes, World: sim.Options{Tap: r.tracer.Tap, Observer: r.tracer},
+	}); err != nil {
+		return nil, err
+	}
+	defer r.session.Close()
 	for i := range calls {
-		if err := r.prepare(i, &calls[i]); err != nil {
+		plan, err := script.Prepare(r.session, &calls[i])
+		if err != nil {
 			return nil, err
 		}
+		r.plans, r.report.Calls[i].Call = append(r.plans, plan), calls[i]
 	}
-	seed := r.network.Seed
-	if options.Seed != nil {
-		seed = *options.Seed
-	}
-	r.tracer = trace.New(r.record)
-	r.world = sim.New(r.network, sim.Options{Seed: seed, Tap: r.tracer.Tap, Observer: r.tracer})
-	for i := range calls {
-		if at := calls[i].At; at != nil {
-			r.world.Queue.After(*at, func() { r.place(i) })
-		} else if i == 0 {
-			r.world.Queue.After(0, func() { r.place(0) })
-		}
+	if err := r.session.Start(ctx, options.Wait); err != nil {
+		return nil, err
 	}
 	if err := r.drive(ctx); err != nil {
 		return nil, err
@@ -97,67 +101,45 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 }
 
 type run struct {
-	network *model.Network
-	world   *sim.World
+	session *live.Session
 	tracer  *trace.Tracer
 	report  *Report
-	users   []model.User
-	intents []*exchange.Intent
+	plans   []*script.Call
 	hops    map[*trace.Leg]*Hop
-}
-
-func (r *run) prepare(i int, c *topology.Call) error {
-	user, err := r.network.FindUser(c.From)
-	if err != nil {
-		return err
-	}
-	r.report.Calls[i].Call = *c
-	r.users, r.intents = append(r.users, user), append(r.intents, intentOf(c, user))
-	return c.Validate()
-}
-
-func intentOf(c *topology.Call, user model.User) *exchange.Intent {
-	calling := call.Identification{Identity: numbering.Identity{Number: c.Calling}, Subaddress: c.CallingSubaddress}
-	if c.Calling.IsEmpty() && user.Terminal != nil && len(user.Terminal.MSNs) > 0 {
-		calling.Number = user.Terminal.MSNs[0].Form // 11571 9.2.1
-	}
-	if c.Restrict || user.Terminal != nil && user.Terminal.Restrict {
-		calling.Presentation = numbering.Restricted
-	}
-	intent := &exchange.Intent{
-		Numbers: call.Numbers{Called: c.Dial, CalledSubaddress: c.Subaddress, Calling: calling},
-		Overlap: c.Overlap, Hold: c.Hold, GiveUp: c.GiveUp,
-	}
-	if intent.Hold == 0 {
-		intent.Hold = defaultHold
-	}
-	return intent
-}
-
-func (r *run) place(i int) {
-	results := r.report.Calls
-	results[i].Start = r.world.Queue.Now()
-	caller := exchange.NewCaller(&r.world.Queue, func(c *exchange.Caller) {
-		results[i].Answered, results[i].Cause = c.Outcome.Answered, c.Outcome.Cause
-		if next := i + 1; next < len(results) && results[next].Call.At == nil {
-			r.world.Queue.After(pause, func() { r.place(next) })
-		}
-	})
-	line, terminal := r.world.Handset(r.users[i])
-	if reference, ok := caller.Seize(line, r.intents[i]); ok {
-		r.tracer.Placed(i, r.users[i].Port, terminal, reference)
-		caller.Dial()
-	}
+	ended   int
 }
 
 func (r *run) drive(ctx context.Context) error {
-	for r.world.Step(model.Forever) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if len(r.report.Frames) > maxFrames {
-			return fmt.Errorf("the run passed the limit of %d frames; split its calls, or shorten their holding times", maxFrames)
+	for i := range r.report.Calls {
+		if at := r.report.Calls[i].Call.At; at != nil {
+			r.session.Queue.After(*at, func() { r.place(i) })
+		} else if i == 0 {
+			r.session.Queue.After(0, func() { r.place(0) })
 		}
 	}
-	return nil
+	full := func() bool { return len(r.report.Frames) > maxFrames }
+	if r.session.Run(ctx, model.Forever, func() bool { return r.ended == len(r.plans) || full() }); ctx.Err() == nil {
+		r.session.Settle(ctx, full)
+	}
+	if full() {
+		return fmt.Errorf("the run passed the limit of %d frames; split its calls, or shorten their holding times", maxFrames)
+	}
+	return ctx.Err()
+}
+
+func (r *run) place(i int) {
+	results, queue, plan := r.report.Calls, &r.session.Queue, r.plans[i]
+	results[i].Start = queue.Now()
+	caller := exchange.NewCaller(queue, func(c *exchange.Caller) {
+		r.ended++
+		results[i].Answered, results[i].Cause = c.Outcome.Answered, c.Outcome.Cause
+		if next := i + 1; next < len(results) && results[next].Call.At == nil {
+			queue.After(pause, func() { r.place(next) })
+		}
+	})
+	line, terminal := r.session.Handset(plan.User)
+	if reference, ok := caller.Seize(line, &plan.Intent); ok {
+		r.tracer.Placed(i, plan.User.Port, terminal, reference)
+		caller.Dial()
+	}
 }

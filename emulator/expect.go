@@ -6,7 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"pinx/internal/call"
 	"pinx/internal/describe"
+	"pinx/internal/facts"
 	"pinx/topology"
 )
 
@@ -82,29 +84,13 @@ func (r *Result) hopFor(e topology.Expectation) *Hop {
 }
 
 func (h *Hop) observe(fact topology.Fact) string {
-	switch fact {
-	case topology.Setup:
+	if fact == topology.Setup {
 		return "sent"
-	case topology.Called:
-		if h.Called.IsEmpty() {
-			return "none"
-		}
-		return h.Called.String()
-	case topology.Calling:
-		return h.Calling.String()
-	case topology.Presentation:
-		return h.Calling.Presentation.String()
-	case topology.Screening:
-		return h.Calling.Screening.String()
-	case topology.Connected:
-		return h.Connected.String()
-	case topology.Subaddress:
-		return h.Subaddress.String()
-	case topology.CallingSubaddress:
-		return h.CallingSubaddress.String()
-	case topology.ConnectedSubaddress:
-		return h.ConnectedSubaddress.String()
-	default:
-		return "no such fact"
 	}
+	numbers := facts.Numbers{
+		Called: h.Called, Subaddress: h.Subaddress,
+		Calling:   call.Identification{Identity: h.Calling, Subaddress: h.CallingSubaddress},
+		Connected: call.Identification{Identity: h.Connected, Subaddress: h.ConnectedSubaddress},
+	}
+	return numbers.Get(string(fact))
 }

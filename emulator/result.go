@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"pinx/ie"
-	"pinx/internal/describe"
+	"pinx/internal/facts"
 	"pinx/internal/lapd"
 	"pinx/internal/model"
 	"pinx/internal/routing"
@@ -62,6 +62,7 @@ type Frame struct {
 	Reasons     []Reason      // why the sender made the message as it is
 
 	comment string
+	epoch   time.Duration // the start of a live run, since 1970
 }
 
 // Reason is one step of number handling at a node.
@@ -89,15 +90,10 @@ func wordReasons(reasons routing.Reasons) (worded []Reason) {
 
 func (r *run) record(e *trace.Event) {
 	f := &Frame{
-		Time: e.At, Interface: e.Port.String(), From: e.Port.Node.Name, FromNetwork: e.FromNetwork, Lost: e.Lost,
-		Octets: slices.Clone(e.Octets), Reasons: wordReasons(e.Reasons), comment: e.Comment(),
+		Time: e.At, Interface: e.Port.String(), FromNetwork: e.FromNetwork, Lost: e.Lost,
+		Octets: slices.Clone(e.Octets), Reasons: wordReasons(e.Reasons), comment: e.Comment(), epoch: r.session.Epoch(),
 	}
-	if f.To = f.Interface; e.Port.Far != nil {
-		f.To = e.Port.Far.Node.Name
-	}
-	if !e.FromNetwork {
-		f.From, f.To = f.To, f.From
-	}
+	f.From, f.To = e.Parties()
 	if e.Terminal != nil {
 		f.Terminal = e.Terminal.Name
 	}
@@ -117,26 +113,25 @@ func (r *run) record(e *trace.Event) {
 
 // follow reads a hop's numbers from the frames that cross it, as a monitor on the line would.
 func (r *run) follow(result *Result, e *trace.Event, f *Frame, sequence lapd.Sequence) {
-	m, hop := f.Message, r.hops[e.Leg]
+	m, hop, n := f.Message, r.hops[e.Leg], facts.Of(f.Message)
 	switch {
 	case m.Type == q931.Setup && hop == nil:
 		hop = &Hop{
 			Interface: f.Interface, Point: e.Port.Point.String(), From: f.From, To: f.To,
-			Called: describe.Number(m, ie.CalledNumberID).Number, Calling: describe.Number(m, ie.CallingNumberID),
-			Subaddress: describe.Subaddress(m, ie.CalledSubaddressID), CallingSubaddress: describe.Subaddress(m, ie.CallingSubaddressID),
+			Called: n.Called, Calling: n.Calling.Identity, Subaddress: n.Subaddress, CallingSubaddress: n.Calling.Subaddress,
 			parent: r.hops[e.Leg.Parent], toUser: e.Port.Point == model.S && e.FromNetwork,
 		}
 		r.hops[e.Leg], result.Hops = hop, append(result.Hops, hop)
 	case hop == nil:
 	case m.Type == q931.Information && isNew(sequence, hop.lastDigits):
-		if more := describe.Number(m, ie.CalledNumberID).Number; hop.Called.IsEmpty() {
-			hop.Called = more
+		if hop.Called.IsEmpty() {
+			hop.Called = n.Called
 		} else {
-			hop.Called.Digits = hop.Called.Digits.Concat(more.Digits)
+			hop.Called.Digits = hop.Called.Digits.Concat(n.Called.Digits)
 		}
 		hop.lastDigits = sequence + 1
 	case m.Type == q931.Connect && hop.answeredBy == "" && !f.Lost:
-		hop.Connected, hop.ConnectedSubaddress = describe.Number(m, ie.ConnectedNumberID), describe.Subaddress(m, ie.ConnectedSubaddressID)
+		hop.Connected, hop.ConnectedSubaddress = n.Connected.Identity, n.Connected.Subaddress
 		if hop.answeredBy = f.From; f.Terminal != "" {
 			hop.answeredBy += "." + f.Terminal
 		}

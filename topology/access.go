@@ -59,6 +59,13 @@ func (l *loader) loadAccess(node *model.Node, entry yamlfile.Entry) {
 	a.Locale = here.locale
 	sound := l.loadAccessNumbers(a, here, f, entry.Key)
 	l.loadTerminals(a, here, f, sound)
+	l.loadSocket(&a.Interface, f, !node.External)
+	switch {
+	case a.Socket != nil && a.IsRange:
+		f.Errorf("a socket is one access, and this is a range; give the live access its own entry")
+	case a.Socket != nil && a.Bus && a.Socket.Transport == model.TCP:
+		f.Errorf("a bus needs LAPD, which tcp: leaves out; use unix: or udp:, or set `bus: false`")
+	}
 	l.afterLinks = append(l.afterLinks, func() {
 		if node.Kind == model.PINX {
 			a.Locale = node.Locale
@@ -133,6 +140,7 @@ func (l *loader) loadTerminals(a *model.Access, here place, f yamlfile.Fields, n
 			Terminal:    screening.Terminal{Subaddress: readSubaddress(own.Get("subaddress"))},
 			Answer:      yamlfile.Choice(own.Get("answer"), usual.Answer, answerOptions),
 			AnswerAfter: own.Get("answer_after").Duration(usual.AnswerAfter),
+			Misbehaves:  readMisbehaviours(own.Get("misbehave"), model.TerminalCatalogue),
 			Restrict:    own.Get("restrict").Bool(false),
 		}
 		a.Terminals = append(a.Terminals, t)

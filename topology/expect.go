@@ -1,13 +1,12 @@
 package topology
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
+	"pinx/internal/facts"
 	"pinx/internal/model"
 	"pinx/internal/yamlfile"
-	"pinx/numbering"
 )
 
 // Fact is something that can be true of a call. Its value is its key under expect.
@@ -35,11 +34,6 @@ const (
 	ConnectedSubaddress Fact = "connected_subaddress"
 )
 
-var numberFacts = []string{
-	string(Called), string(Calling), string(Presentation), string(Screening), string(Connected),
-	string(Subaddress), string(CallingSubaddress), string(ConnectedSubaddress),
-}
-
 // Expectation is one thing that must be true of a call.
 type Expectation struct {
 	Fact Fact
@@ -50,18 +44,9 @@ type Expectation struct {
 	Line int
 }
 
-func words(all ...string) (options []yamlfile.Option[string]) {
-	for _, word := range all {
-		options = append(options, yamlfile.Option[string]{Word: word, Value: word})
-	}
-	return options
-}
-
 var (
-	outcomeOptions      = words("answered", "failed")
-	setupOptions        = words("silent", "sent")
-	presentationOptions = words("allowed", "restricted", "unavailable")
-	screeningOptions    = append(words("user", "network", "unscreened", "failed"), yamlfile.Option[string]{Word: "pisn", Value: "network"})
+	outcomeOptions = yamlfile.Literally("answered", "failed")
+	setupOptions   = yamlfile.Literally("silent", "sent")
 )
 
 func (l *loader) readExpectations(v yamlfile.Value) []Expectation {
@@ -122,35 +107,8 @@ func (l *loader) readFact(fact Fact, v yamlfile.Value) (want string) {
 			}
 		}
 		want = strings.Join(names, ", ")
-	case Presentation:
-		want = yamlfile.Choice(v, "", presentationOptions)
-	case Screening:
-		want = yamlfile.Choice(v, "", screeningOptions)
-	case Subaddress, CallingSubaddress, ConnectedSubaddress:
-		want, _ = yamlfile.Parsed(v, func(text string) (string, error) { return normal(text, numbering.ParseSubaddress) })
 	default:
-		want, _ = yamlfile.Parsed(v, normalIdentity)
+		want = facts.Read(string(fact), v)
 	}
 	return want
-}
-
-func normal[T fmt.Stringer](text string, parse func(string) (T, error)) (string, error) {
-	if strings.EqualFold(text, "none") {
-		return "none", nil
-	}
-	value, err := parse(text)
-	return value.String(), err
-}
-
-// normalIdentity reads what [numbering.Identity.String] writes.
-func normalIdentity(text string) (string, error) {
-	for _, word := range []string{numbering.Restricted.String(), numbering.Unavailable.String()} {
-		if number, found := strings.CutSuffix(strings.ToLower(text), word); found && number == "" {
-			return word, nil
-		} else if found {
-			number, err := normal(number, numbering.Parse)
-			return number + " " + word, err
-		}
-	}
-	return normal(text, numbering.Parse)
 }

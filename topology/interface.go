@@ -39,8 +39,12 @@ func readInterface(name string, point model.Point, pisn *model.PISN, f yamlfile.
 		Basic:        point == model.S && count <= basicChannels,
 		Binary:       f.Get("binary").Bool(onlyBinary),
 		Interworking: f.Get("interworking").Bool(false),
-		Faults:       readFaults(f.Get("faults")),
 	}
+	delay := defaultDelay
+	if f.Get("listen").Exists() || f.Get("connect").Exists() {
+		delay = 0 // the socket has its own
+	}
+	i.Faults = readFaults(f.Get("faults"), delay)
 	for _, item := range f.Get("subaddresses").List() {
 		pair := item.Fields(subaddressShape)
 		i.Subaddresses = append(i.Subaddresses, model.SubaddressPair{
@@ -61,9 +65,9 @@ func numberChannels(count int, byTimeslot bool) []ie.ChannelNumber {
 	return channels
 }
 
-func readFaults(v yamlfile.Value) model.Faults {
+func readFaults(v yamlfile.Value, delay time.Duration) model.Faults {
 	f := v.Fields(faultsShape)
-	faults := model.Faults{Delay: f.Get("delay").Duration(defaultDelay), Loss: f.Get("loss").Share()}
+	faults := model.Faults{Delay: f.Get("delay").Duration(delay), Loss: f.Get("loss").Share()}
 	faults.Cuts, faults.Stalls = readPeriods(f.Get("cuts"), true), readPeriods(f.Get("stalls"), false)
 	for _, at := range f.Get("restarts").List() {
 		faults.Restarts = append(faults.Restarts, at.Duration(0))

@@ -31,10 +31,18 @@ func (l *loader) loadLink(v yamlfile.Value) {
 	if a.Kind == model.Public || b.Kind == model.Public {
 		point = model.T
 	}
+	speaker := a // whose part listen or connect states
+	if a.External && !b.External {
+		speaker = b
+	}
 	if b.Kind == model.Public {
 		a, b = b, a
 	}
 	link := &model.Link{Interface: readInterface(name, point, b.PISN, f), Overlap: f.Get("overlap").Bool(false)}
+	l.loadSocket(&link.Interface, f, speaker == a)
+	if a.External != b.External && !f.Get("listen").Exists() && !f.Get("connect").Exists() {
+		f.Errorf("one end is external, so the link needs a socket; add `listen: unix:PATH`, or `connect`")
+	}
 	timers := readTimers(f.Get("timers"))
 	link.Ends = [2]*model.End{l.newEnd(a, &link.Interface, true, timers), l.newEnd(b, &link.Interface, false, timers)}
 	for i, end := range link.Ends {

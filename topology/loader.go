@@ -32,6 +32,7 @@ type loader struct {
 	settings map[*model.Node]timerSettings
 	names    map[string]int // the line that took each name
 	links    map[string]*model.Link
+	sockets  map[string]int  // the line that took each address
 	unsound  map[string]bool // names whose definition failed; their uses draw no further complaint
 
 	linkFailed bool     // so routes and expectations that name links draw no further complaint
@@ -48,6 +49,7 @@ func newLoader(name string, document *yamlfile.Document) *loader {
 		settings: map[*model.Node]timerSettings{},
 		names:    map[string]int{},
 		links:    map[string]*model.Link{},
+		sockets:  map[string]int{},
 		unsound:  map[string]bool{},
 	}
 }

@@ -8,8 +8,15 @@ import (
 
 var kindOptions = []yamlfile.Option[model.Kind]{{Word: "pinx", Value: model.PINX}, {Word: "public", Value: model.Public}}
 
-func misbehaviourOptions() (options []yamlfile.Option[model.Misbehaviours]) {
-	for _, m := range model.Catalogue {
+func readMisbehaviours(v yamlfile.Value, catalogue []model.Misbehaviour) (all model.Misbehaviours) {
+	for _, fault := range v.List() {
+		all |= yamlfile.Choice(fault, 0, misbehaviourOptions(catalogue))
+	}
+	return all
+}
+
+func misbehaviourOptions(catalogue []model.Misbehaviour) (options []yamlfile.Option[model.Misbehaviours]) {
+	for _, m := range catalogue {
 		options = append(options, yamlfile.Option[model.Misbehaviours]{Word: m.Name, Value: m.Fault})
 	}
 	return options
@@ -18,7 +25,7 @@ func misbehaviourOptions() (options []yamlfile.Option[model.Misbehaviours]) {
 func (l *loader) loadNode(entry yamlfile.Entry) {
 	l.claim(entry.Name, entry.Key)
 	f := entry.Value.Fields(nodeShape)
-	node := &model.Node{Name: entry.Name, Line: lineOf(entry.Key), Index: len(l.network.Nodes)}
+	node := &model.Node{Name: entry.Name, Line: lineOf(entry.Key), Index: len(l.network.Nodes), External: f.Get("external").Bool(false)}
 	l.nodes[node.Name], l.network.Nodes = node, append(l.network.Nodes, node)
 	l.settings[node] = readTimers(f.Get("timers"))
 
@@ -46,9 +53,7 @@ func (l *loader) loadPublicNode(node *model.Node, f yamlfile.Fields) {
 func (l *loader) loadPINX(node *model.Node, f yamlfile.Fields, name yamlfile.Value) {
 	f.Forbid("is for a node with `kind: public`", "country", "national_prefix", "international_prefix", "subscribers", "subaddress_limit")
 	l.placePINX(node, f, name)
-	for _, fault := range f.Get("misbehave").List() {
-		node.Misbehaves |= yamlfile.Choice(fault, 0, misbehaviourOptions())
-	}
+	node.Misbehaves = readMisbehaviours(f.Get("misbehave"), model.Catalogue)
 	for _, access := range f.Get("accesses").Entries() {
 		l.loadAccess(node, access)
 	}
@@ -56,6 +61,10 @@ func (l *loader) loadPINX(node *model.Node, f yamlfile.Fields, name yamlfile.Val
 		l.loadGroup(node, group)
 	}
 	l.afterLinks = append(l.afterLinks, func() {
+		if node.External && len(node.Accesses) == 0 {
+			rest := node.Region.Complete(numbering.Digits{})
+			node.PISN.Directory.AddPrefix(rest, &model.Entry{Name: node.Name, Line: node.Line, Node: node, Region: node.Region, Open: true})
+		}
 		for _, route := range f.Get("routes").List() {
 			l.loadRoute(node, route)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"pinx/internal/facts"
 	"pinx/internal/yamlfile"
 )
 
@@ -11,7 +12,7 @@ func shape(name, keys string, shared ...string) yamlfile.Shape {
 	return yamlfile.Shape{Name: name, Keys: slices.Concat(strings.Fields(keys), shared)}
 }
 
-var interfaceKeys = strings.Fields("channels channel_numbers binary interworking subaddresses timers faults")
+var interfaceKeys = strings.Fields("channels channel_numbers binary interworking subaddresses timers faults listen connect fcs")
 
 // The keys of each kind of map in the format.
 var (
@@ -22,7 +23,7 @@ var (
 	prefixesShape    = shape("prefixes", "level1 level2 public")
 	serviceCodeShape = shape("service_codes", "restrict present")
 
-	nodeShape = shape("a node", "kind pisn region accesses groups routes misbehave timers "+
+	nodeShape = shape("a node", "kind external pisn region accesses groups routes misbehave timers "+
 		"country national_prefix international_prefix subscribers subaddress_limit")
 	groupShape = shape("a hunt group", "number members")
 	routeShape = shape("a route", "to via")
@@ -30,7 +31,7 @@ var (
 	accessShape = shape("an access", "number numbers msn default msn_digits msn_format aliases region area "+
 		"identification clir colr bus terminals answer answer_after", interfaceKeys...)
 	msnShape      = shape("an MSN", "number format digits")
-	terminalShape = shape("a terminal", "msn subaddress answer answer_after restrict")
+	terminalShape = shape("a terminal", "msn subaddress answer answer_after restrict misbehave")
 
 	linkShape = shape("a link", "ends name overlap format rewrite mapping "+
 		"area ddi ddi_digits ddi_format default called_format calling_format screening", interfaceKeys...)
@@ -42,6 +43,6 @@ var (
 	periodShape     = shape("a cut or a stall", "at until")
 
 	callShape       = shape("a call", "name from dial calling restrict subaddress calling_subaddress overlap at hold give_up expect")
-	expectShape     = shape("expect", "outcome cause answered_by route links", numberFacts...)
-	expectLinkShape = shape("what a link is expected to carry", "", numberFacts...)
+	expectShape     = shape("expect", "outcome cause answered_by route links", facts.Keys...)
+	expectLinkShape = shape("what a link is expected to carry", "", facts.Keys...)
 )

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"encoding/json"
 	"io"
 
@@ -16,11 +17,13 @@ type output string
 const (
 	pcapOutput  output = "pcap"
 	junitOutput output = "junit"
+	knownOutput output = "write-known"
 )
 
 var outputUsage = map[output]string{
 	pcapOutput:  "write a capture for Wireshark to `FILE` (- for standard output)",
 	junitOutput: "write the results as JUnit XML to `FILE`",
+	knownOutput: "list the failures in `FILE`, for --known",
 }
 
 // outputs holds the flags that mean the same in every command, and the files that they open.
@@ -33,9 +36,15 @@ type outputs struct {
 	growing bool // the capture is to be readable while it is written
 }
 
+// defineOutputs declares --json, and a flag for each kind of file.
 func defineOutputs(flags *pflag.FlagSet, kinds ...output) *outputs {
-	o := &outputs{kinds: kinds, names: map[output]*string{}, writers: map[output]io.Writer{}}
+	o := defineFiles(flags, kinds...)
 	flags.BoolVar(&o.json, "json", false, "write the results as JSON")
+	return o
+}
+
+func defineFiles(flags *pflag.FlagSet, kinds ...output) *outputs {
+	o := &outputs{kinds: kinds, names: map[output]*string{}, writers: map[output]io.Writer{}}
 	for _, kind := range kinds {
 		o.names[kind] = flags.String(string(kind), "", outputUsage[kind])
 	}
@@ -59,27 +68,39 @@ func (o *outputs) with(c *console, inputs []string, work func() (passed bool, er
 	return err
 }
 
-func (o *outputs) open(c *console) (err error) {
+func (o *outputs) open(c *console) error {
 	standardTaken := o.json
 	for _, kind := range o.kinds {
+		var buffer *bufio.Writer
 		switch name := *o.names[kind]; {
 		case name == "":
-		case name != "-" && o.growing:
-			o.writers[kind], err = o.files.Stream(name)
+			continue
 		case name != "-":
-			o.writers[kind], err = o.files.Create(name)
+			file, err := o.files.Create(name, o.growing)
+			if err != nil {
+				return err
+			}
+			buffer = file.Writer
 		case standardTaken:
-			err = usagef("standard output can take only one of the outputs; give --%s a file", kind)
+			return usagef("standard output can take only one of the outputs; give --%s a file", kind)
 		case kind == pcapOutput && style.IsTerminal(c.rawOut):
-			err = usagef("a capture is not text; pipe it, as in `--pcap - | wireshark -k -i -`")
+			return usagef("a capture is not text; pipe it, as in `--pcap - | wireshark -k -i -`")
 		default:
-			o.writers[kind], standardTaken, c.page = c.out, true, c.progress
+			buffer, standardTaken, c.page = c.out, true, c.progress
 		}
-		if err != nil {
-			return err
+		if o.writers[kind] = buffer; o.growing {
+			o.writers[kind] = flushing{buffer}
 		}
 	}
 	return nil
+}
+
+// flushing passes each write on at once.
+type flushing struct{ buffer *bufio.Writer }
+
+func (f flushing) Write(b []byte) (int, error) {
+	n, _ := f.buffer.Write(b) // Flush gives the same error
+	return n, f.buffer.Flush()
 }
 
 // write writes one kind of output, if it was asked for. A failure to write shows

@@ -2,17 +2,14 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"strconv"
 
 	"github.com/spf13/pflag"
 
 	"pinx/emulator"
 	"pinx/internal/junit"
 	"pinx/internal/report"
-	"pinx/internal/textfile"
 	"pinx/topology"
 )
 
@@ -43,43 +40,15 @@ var runCommand = &command{
 	},
 }
 
-// load reads a topology from a file, or for -, from standard input.
-func load(c *console, path string) (*topology.File, error) {
-	if path != "-" {
-		return topology.Load(path)
-	}
-	data, err := io.ReadAll(io.LimitReader(c.in, textfile.MaxSize+1))
-	if err != nil {
-		return nil, err
-	}
-	return topology.Parse("standard input", data)
-}
-
-// loadAll reports the mistakes of every file at once.
-func loadAll(c *console, paths []string) ([]*topology.File, error) {
-	files, mistakes := make([]*topology.File, len(paths)), make([]error, len(paths))
-	for i, path := range paths {
-		files[i], mistakes[i] = load(c, path)
-	}
-	return files, errors.Join(mistakes...)
-}
-
 // placing is what run and call have in common.
 type placing struct {
 	*outputs
 	options emulator.Options
 }
 
-func defineSeed(flags *pflag.FlagSet, seed **uint64) {
-	defineParsed(flags, seed, func(text string) (*uint64, error) {
-		n, err := strconv.ParseUint(text, 10, 64)
-		return &n, err
-	}, "seed", "use the seed `N` in place of the topology's")
-}
-
 func definePlacing(flags *pflag.FlagSet) *placing {
 	p := &placing{outputs: defineOutputs(flags, pcapOutput, junitOutput)}
-	defineSeed(flags, &p.options.Seed)
+	defineRunning(flags, &p.options)
 	return p
 }
 
@@ -91,7 +60,7 @@ func (p *placing) place(ctx context.Context, c *console, paths []string, files [
 		for i, file := range files {
 			placed, err := emulator.Run(ctx, file.Network, file.Calls, p.options)
 			if err != nil {
-				return false, fmt.Errorf("%s: %w", paths[i], err)
+				return false, inFile(paths[i], err)
 			}
 			runs[i], passed = report.Run{File: paths[i], Report: placed}, passed && placed.Passed()
 		}

@@ -164,6 +164,7 @@ func (c *Call) receive(m *q931.Message) {
 		c.receiveClearing(m, fault)
 	case m.Type == q931.Setup: // sent again, so already in hand (Q.931 5.8.3.2)
 		c.advice.Value = 0
+		c.passOver()
 	case m.Type == q931.StatusEnquiry:
 		c.report(c.cause(ie.StatusEnquiryResponse))
 	case m.Type == q931.Status:
@@ -172,6 +173,7 @@ func (c *Call) receive(m *q931.Message) {
 	case fault.Value != 0:
 		c.report(fault)
 	case m.Type == q931.Facility || m.Type == q931.Notify:
+		c.passOver()
 	case m.Type == q931.Information:
 		c.receiveDigits(m)
 	case m.Type == q931.ConnectAcknowledge && (c.state == ie.ConnectRequest || c.state == ie.Active):

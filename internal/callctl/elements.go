@@ -69,6 +69,9 @@ func (c *Call) sendBare(t q931.Type) {
 }
 
 func (s *Stack) sendCause(tei lapd.TEI, reference q931.CallReference, t q931.Type, cause ie.Cause) {
+	if s.MuteOnErrors && t == q931.ReleaseComplete && cause.Value >= ie.InvalidCallReference {
+		return
+	}
 	s.begin(reference, t)
 	if cause.Value != 0 {
 		const mostDiagnostics = 27 // the element's limit of 32 octets, less the rest of it

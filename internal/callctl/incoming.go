@@ -39,7 +39,8 @@ func (c *Call) Ignore() { c.free() }
 
 func (c *Call) receiveDigits(m *q931.Message) {
 	if c.state != ie.OverlapReceiving {
-		return // digits past the end of a number are dropped (Q.931 5.2.4)
+		c.passOver() // digits past the end of a number are dropped (Q.931 5.2.4)
+		return
 	}
 	c.enter(ie.OverlapReceiving)
 	c.peer.Digits(c.readCalled(m), m.Has(ie.SendingCompleteID))

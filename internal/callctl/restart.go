@@ -55,7 +55,7 @@ func (s *Stack) receiveGlobal(tei lapd.TEI, reference q931.CallReference, m *q93
 }
 
 func (s *Stack) receiveRestart(tei lapd.TEI, reference q931.CallReference, m *q931.Message) (fault ie.Cause) {
-	if fault = s.inspect(m); fault.Value != 0 {
+	if fault = s.inspect(m); fault.Value != 0 || s.IgnoresRestart {
 		return fault
 	}
 	var class ie.Restart

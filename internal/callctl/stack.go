@@ -28,6 +28,14 @@ type Config struct {
 	Location    ie.Location
 	Timers      *timer.Values
 	Queue       *timer.Queue
+	Quirks
+}
+
+// Quirks are faults that a stack commits on purpose, for others to be tested against.
+type Quirks struct {
+	MuteOnErrors   bool // it sends no STATUS, and no answer to a faulty message
+	IgnoresRestart bool
+	Fragile        bool // it clears a call over what it should pass over
 }
 
 // DataLink carries messages. It must not deliver anything before it returns.

@@ -51,10 +51,21 @@ func (s *Stack) inspect(m *q931.Message) ie.Cause {
 func (s *Stack) sendAdvice(tei lapd.TEI, reference q931.CallReference) {
 	if c := s.find(tei, reference); c != nil && !c.isClearing() {
 		c.report(s.advice)
+		c.passOver()
+	}
+}
+
+// passOver is all that is done about what calls for no action.
+func (c *Call) passOver() {
+	if c.Fragile && !c.isClearing() {
+		c.fail(ie.InvalidMessage, ie.InvalidMessage)
 	}
 }
 
 func (s *Stack) sendStatus(tei lapd.TEI, reference q931.CallReference, cause ie.Cause, state ie.CallState) {
+	if s.MuteOnErrors {
+		return
+	}
 	s.begin(reference, q931.Status)
 	put(s.Workspace, ie.CauseID, cause)
 	put(s.Workspace, ie.CallStateID, state)

@@ -5,6 +5,7 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/call"
+	"pinx/internal/model"
 	"pinx/internal/timer"
 	"pinx/numbering"
 )
@@ -20,6 +21,22 @@ type Intent struct {
 	Overlap bool
 	Hold    time.Duration
 	GiveUp  time.Duration // 0 for never
+}
+
+// From fills in what a named terminal adds of its own accord: its MSN (11571 9.2.1), and its wish for restriction.
+func (i *Intent) From(t *model.Terminal) {
+	if t == nil {
+		return
+	}
+	if i.Calling.Number.IsEmpty() && len(t.MSNs) > 0 && !t.Misbehaves.Has(model.OmitsIdentity) {
+		i.Calling.Number = t.MSNs[0].Form
+	}
+	if t.Restrict {
+		i.Calling.Presentation = numbering.Restricted
+	}
+	if t.Misbehaves.Has(model.WrongType) && i.Called.NPI == numbering.UnknownPlan {
+		i.Called.TON = numbering.National
+	}
 }
 
 // Outcome is how a call went, as its caller saw it.

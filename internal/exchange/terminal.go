@@ -23,7 +23,11 @@ func NewTerminal(config *model.Terminal, queue *timer.Queue) *Terminal {
 // Offer implements [call.Receiver].
 func (t *Terminal) Offer(setup *call.Setup, caller call.Offered) {
 	msn, selected := t.config.Select(setup.Called, setup.CalledSubaddress)
-	switch answer := t.config.Answer; {
+	answer := t.config.Answer
+	if t.config.Misbehaves != 0 {
+		msn, selected, answer = t.misselect(setup)
+	}
+	switch {
 	case !selected || answer == model.Silent:
 		caller.Ignore() // to reject it could clear a call that another terminal wants
 	case answer == model.Busy:
@@ -33,6 +37,23 @@ func (t *Terminal) Offer(setup *call.Setup, caller call.Offered) {
 	default:
 		t.ring(caller, msn)
 	}
+}
+
+func (t *Terminal) misselect(setup *call.Setup) (msn numbering.Number, selected bool, answer model.Answer) {
+	programmed, faults := t.config.Terminal, t.config.Misbehaves
+	if faults.Has(model.AnswersAnyNumber) {
+		programmed.MSNs = nil
+	}
+	if faults.Has(model.AnswersAnySubaddress) {
+		programmed.Subaddress = numbering.Subaddress{}
+	}
+	if msn, selected = programmed.Select(setup.Called, setup.CalledSubaddress); faults.Has(model.OmitsIdentity) {
+		msn = numbering.Number{}
+	}
+	if faults.Has(model.Picky) && (!setup.Called.IsEmpty() || !setup.Calling.Identity.IsZero() || !setup.CalledSubaddress.IsZero()) {
+		return msn, selected, model.Rejects
+	}
+	return msn, selected, t.config.Answer
 }
 
 func (t *Terminal) ring(caller call.Offered, msn numbering.Number) {

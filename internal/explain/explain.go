@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"pinx/ie"
+	"pinx/internal/permit"
 	"pinx/nsap"
 	"pinx/numbering"
 )
@@ -84,7 +85,12 @@ func element(id ie.ID, value ie.Value) string {
 
 // Number explains a number.
 func Number(n numbering.Number) *Explanation {
-	e := &Explanation{Problem: Problem(n)}
+	e := new(Explanation)
+	if breach := permit.Format(n); breach != nil {
+		e.Problem = breach.String()
+	} else if n.IsEmpty() {
+		e.Problem = "it has no digits"
+	}
 	e.Add("number", "%s", n)
 	e.Add("plan", "%s (NPI %d)", n.NPI, n.NPI)
 	e.Add("type", "%s (TON %d)", n.TypeName(), n.TON)
@@ -122,32 +128,6 @@ func significance(n numbering.Number) string {
 			numbering.International: "worldwide", numbering.National: "within its country only", numbering.Subscriber: "within its area only",
 		}[n.TON]
 	}
-}
-
-// Problem says why no PISN could accept a number, or returns "".
-func Problem(n numbering.Number) string {
-	_, regional := n.Level()
-	switch {
-	case n.NPI == numbering.Binary:
-		if _, err := n.ToIA5(); err != nil {
-			return err.Error()
-		}
-	case n.NPI != numbering.UnknownPlan && n.NPI != numbering.E164 && n.NPI != numbering.Private:
-		return "its plan is not one of a private network (11571 7.2.1)"
-	case n.IsEmpty():
-		return "it has no digits"
-	case n.TON == numbering.UnknownType:
-	case n.NPI == numbering.UnknownPlan || n.NPI == numbering.Private && !regional || n.TON == 5 || n.TON == 7:
-		return "its plan has no such type (11571 table 1)"
-	case n.TON == numbering.NetworkSpecific || n.TON == numbering.Abbreviated:
-	case !n.Digits.IsDecimal():
-		return "a number of known type holds only decimal digits (11571 7.3.2)"
-	case n.Digits.Len() > numbering.MaxDigits:
-		return fmt.Sprintf("it has %d digits, and the limit is %d (11571 7.3.2)", n.Digits.Len(), numbering.MaxDigits)
-	case n.NPI == numbering.E164 && n.TON == numbering.International && n.Digits.HasPrefix(numbering.DigitsOf("0")):
-		return "no country code starts with 0, so it holds a prefix (11571 7.2.1)"
-	}
-	return ""
 }
 
 // Address explains an NSAP address.

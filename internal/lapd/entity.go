@@ -2,6 +2,7 @@ package lapd
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"pinx/internal/timer"
 )
@@ -26,6 +27,7 @@ type Config struct {
 	NetworkSide bool
 	Bus         bool // terminals share the channel, and are assigned TEIs
 	Window      int  // k: how many frames may await acknowledgement
+	AlwaysPoll  bool // an idle link is polled too, to notice a peer that has gone
 	Timers      *timer.Values
 	Queue       *timer.Queue
 	Random      *rand.Rand // for a terminal on a bus, to tell its TEI request from others
@@ -95,6 +97,9 @@ func (e *Entity) Establish(tei TEI) {
 		l.bringUp()
 	}
 }
+
+// IsUp reports whether any link is up.
+func (e *Entity) IsUp() bool { return slices.ContainsFunc(e.links, (*link).isUp) }
 
 // Disconnect takes every link down without a word, as when the physical layer is lost.
 func (e *Entity) Disconnect() {

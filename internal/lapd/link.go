@@ -187,7 +187,7 @@ func (l *link) onT200() {
 }
 
 func (l *link) onT203() {
-	if l.upper.InUse(l.name()) {
+	if l.AlwaysPoll || l.upper.InUse(l.name()) {
 		l.retries = 0
 		l.poll()
 	}

@@ -56,6 +56,7 @@ type Terminal struct {
 	Name        string // empty for the terminal of an access that lists none
 	Answer      Answer
 	AnswerAfter time.Duration
+	Misbehaves  Misbehaviours
 	Restrict    bool // it withholds its number when it answers
 }
 

@@ -3,7 +3,7 @@ package model
 // Misbehaviours is a set of faults that a node has been told to commit.
 type Misbehaviours uint32
 
-// The faults of number handling. [Catalogue] says what each does.
+// The faults. [Catalogue] and [TerminalCatalogue] say what each does.
 const (
 	NoPromotion Misbehaviours = 1 << iota
 	PrefixUnderNational
@@ -22,6 +22,19 @@ const (
 	DropsSubaddress
 	AltersSubaddress
 	RestrictsSubaddress
+	ShortensTooFar
+	NoMapping
+	NoOverlap
+	NoTimers
+	MuteOnErrors
+	IgnoresRestart
+	Fragile
+
+	AnswersAnyNumber
+	AnswersAnySubaddress
+	OmitsIdentity
+	WrongType
+	Picky
 )
 
 // Has reports whether the set holds the fault.
@@ -31,11 +44,11 @@ func (m Misbehaviours) Has(fault Misbehaviours) bool { return m&fault != 0 }
 type Misbehaviour struct {
 	Fault  Misbehaviours
 	Name   string
-	Clause string // of 11571, that it breaks
+	Clause string // that it breaks: of 11571, unless it says Q.931
 	Does   string
 }
 
-// Catalogue lists every fault.
+// Catalogue lists the faults of a PINX.
 var Catalogue = []Misbehaviour{
 	{NoPromotion, "no_promotion", "8.2", "sends a regional number out of its region"},
 	{PrefixUnderNational, "prefix_under_national", "7.2.1", "leaves the national prefix in a number of type national"},
@@ -54,4 +67,20 @@ var Catalogue = []Misbehaviour{
 	{DropsSubaddress, "drops_subaddress", "10.1", "passes on no subaddress"},
 	{AltersSubaddress, "alters_subaddress", "10.1", "changes the type of each subaddress"},
 	{RestrictsSubaddress, "restricts_subaddress", "10.1", "withholds the subaddress of a restricted number"},
+	{ShortensTooFar, "shortens_too_far", "8.2.2.1", "shows a terminal the local number of a user in another region"},
+	{NoMapping, "no_mapping", "7.7", "sends its own private numbers to another PISN"},
+	{NoOverlap, "no_overlap", "Q.931 5.2.4", "takes the digits in SETUP for the whole number"},
+	{NoTimers, "no_timers", "Q.931 9", "runs T302 and T303 a hundred times too long"},
+	{MuteOnErrors, "mute_on_errors", "Q.931 5.8", "sends no STATUS, and no answer to a faulty message"},
+	{IgnoresRestart, "ignores_restart", "Q.931 5.5", "does not act on RESTART"},
+	{Fragile, "fragile", "Q.931 5.8", "clears a call over a message or element that it should pass over"},
+}
+
+// TerminalCatalogue lists the faults of a terminal.
+var TerminalCatalogue = []Misbehaviour{
+	{AnswersAnyNumber, "answers_any_number", "9.1.2", "takes a call whatever its called number"},
+	{AnswersAnySubaddress, "answers_any_subaddress", "11", "takes a call whatever its subaddress"},
+	{OmitsIdentity, "omits_identity", "9.2.1", "never says which MSN it is"},
+	{WrongType, "wrong_type", "9.1.1", "gives a type to numbers of unknown plan"},
+	{Picky, "picky", "11", "rejects a call that brings any number or subaddress"},
 }

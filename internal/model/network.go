@@ -4,8 +4,11 @@
 package model
 
 import (
+	"fmt"
+
 	"pinx/ie"
 	"pinx/internal/prefix"
+	"pinx/internal/typed"
 	"pinx/numbering"
 )
 
@@ -22,6 +25,17 @@ type Network struct {
 	Public prefix.Table[*Entry]
 
 	accesses map[string]*Access
+}
+
+// Node returns the node of a name.
+func (n *Network) Node(name string) (*Node, error) {
+	names := make([]string, len(n.Nodes))
+	for i, node := range n.Nodes {
+		if names[i] = node.Name; node.Name == name {
+			return node, nil
+		}
+	}
+	return nil, fmt.Errorf("there is no node %q%s", name, typed.Hint(name, names))
 }
 
 // Sealed lets a public type hold a Network and show nothing of it.
@@ -96,6 +110,8 @@ type Entry struct {
 	// of a hunt group, T links, or the link to another PISN.
 	Ends []*End
 	Hunt bool
+	// Open marks the rest of a region, which belongs to an external PINX that lists no accesses.
+	Open bool
 }
 
 // Kind is a kind of node.
@@ -117,6 +133,7 @@ type Node struct {
 	Region     *numbering.Region
 	Locale     numbering.Locale
 	Misbehaves Misbehaviours
+	External   bool // it is someone else's equipment
 
 	Accesses   []*Access
 	Groups     []*Entry

@@ -29,13 +29,9 @@ type File struct {
 	temporary bool
 }
 
-// Create starts an output file, which takes its name only at [Set.Commit].
-func (s *Set) Create(name string) (*File, error) { return s.open(name, true) }
-
-// Stream starts an output file that others may read while it grows.
-func (s *Set) Stream(name string) (*File, error) { return s.open(name, false) }
-
-func (s *Set) open(name string, atomic bool) (*File, error) {
+// Create starts an output file, which takes its name only at [Set.Commit]. A
+// growing one has its name from the start, so that others can follow it.
+func (s *Set) Create(name string, growing bool) (*File, error) {
 	f := &File{name: name, target: resolve(name)}
 	existing, statErr := os.Stat(name)
 	special := statErr == nil && !existing.Mode().IsRegular() // a pipe or a device cannot be replaced
@@ -43,7 +39,7 @@ func (s *Set) open(name string, atomic bool) (*File, error) {
 		return nil, err
 	}
 	var err error
-	if f.temporary = atomic && !special; f.temporary {
+	if f.temporary = !growing && !special; f.temporary {
 		f.file, err = os.OpenFile(filepath.Join(filepath.Dir(f.target), ".pinx-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	} else {
 		f.file, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)

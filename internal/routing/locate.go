@@ -40,7 +40,7 @@ func (h *hop) locate(a *address, d *dialling, t *target) refusal {
 		narrow(a, pisn, owner.Value)
 	}
 	t.entry, t.route, opens = owner.Value, route.Value, opens || owner.Opens
-	if !d.complete && a.number.Digits.Len() < numbering.MaxDigits && (opens || route.Opens || !owner.Found && h.mayGrow(a, t)) {
+	if !d.complete && a.number.Digits.Len() < numbering.MaxDigits && (opens || route.Opens || h.mayGrow(a, t)) {
 		if t.ends = h.earlyWay(a, t); t.ends == nil || route.Opens {
 			return refusal{rule: Incomplete}
 		}
@@ -68,9 +68,12 @@ func (h *hop) resolveAlias(a *address, d *dialling) (opens bool) {
 	return false
 }
 
-// mayGrow reports whether a number that is not of this PISN could need more digits.
+// mayGrow reports whether a number whose length this PISN does not know could need more digits.
 // The lengths of public numbers are taken from the public directory.
 func (h *hop) mayGrow(a *address, t *target) bool {
+	if t.entry != nil {
+		return t.entry.Open
+	}
 	if a.number.NPI != numbering.E164 {
 		return t.route != nil
 	}
@@ -80,7 +83,7 @@ func (h *hop) mayGrow(a *address, t *target) bool {
 
 func (h *hop) chooseWay(a *address, t *target) {
 	switch {
-	case t.entry != nil && t.entry.Node == h.node && (t.route == nil || t.entry.Ends[0].Point == model.S):
+	case t.entry != nil && t.entry.Node == h.node && !t.entry.Open && (t.route == nil || t.entry.Ends[0].Point == model.S):
 		t.deliver(a.number)
 	case t.route != nil:
 		t.ends = t.route.Via

@@ -60,6 +60,8 @@ func (h *hop) spoilNumber(fault model.Misbehaviours, a *address) numbering.Numbe
 	switch {
 	case fault == model.NoPromotion && point == model.Q && private && !h.out.JoinsPISNs():
 		n, _ = h.node.Region.Join(a.region).Shorten(a.number)
+	case fault == model.ShortensTooFar && point == model.S && private && a.role != model.Called:
+		n, _ = a.region.Shorten(a.number)
 	case fault == model.PartialOnQ && point == model.Q && private:
 		n = numbering.Number{NPI: numbering.Private, Digits: n.Digits.Last(2)}
 	case fault == model.PrefixUnderNational && n.NPI == numbering.E164 && n.TON == numbering.National:

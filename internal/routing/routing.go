@@ -106,7 +106,8 @@ func Route(network *model.Network, in model.Port, request *call.Numbers, attempt
 	called := address{role: model.Called, shown: numbering.Identity{Number: request.Called}}
 	d.Verdict, d.Cause, d.Choices, d.Hunt, d.Route = Forward, 0, 0, false, nil
 
-	dialling := dialling{complete: request.Complete}
+	dialling := dialling{complete: request.Complete || h.node.Misbehaves.Has(model.NoOverlap)}
+	mayCollect := !dialling.complete
 	var t target
 	refused := h.readCalled(&called, &dialling)
 	if refused.rule == noRule {
@@ -116,7 +117,7 @@ func Route(network *model.Network, in model.Port, request *call.Numbers, attempt
 		refused = h.leave(&called, &t, request, attempt, d)
 	}
 	switch {
-	case refused.rule == Incomplete && !request.Complete:
+	case refused.rule == Incomplete && mayCollect:
 		d.Verdict = Collect
 	case refused.rule != noRule:
 		d.Verdict, d.Cause = Refuse, refused.cause()

@@ -66,6 +66,10 @@ func (h *hop) writeOnQ(a *address) refusal {
 		}
 		return h.write(a, format, h.node.Region.Join(far.region), far)
 	}
+	if h.node.Misbehaves.Has(model.NoMapping) {
+		h.step(a, Misbehaved, a.shown, nameOf(model.NoMapping))
+		return h.write(a, model.Complete, h.node.PISN.Top, placeOf(out.End))
+	}
 	// 7.7: a private number means nothing in the other PISN, so only its own may be sent.
 	if a.number.NPI == numbering.Private {
 		export := out.Exports.Find(a.number)

@@ -4,123 +4,94 @@ import (
 	"hash/fnv"
 	"math/rand/v2"
 
-	"pinx/ie"
-	"pinx/internal/call"
 	"pinx/internal/callctl"
-	"pinx/internal/exchange"
-	"pinx/internal/lapd"
 	"pinx/internal/model"
-	"pinx/internal/timer"
-)
-
-// The windows of Q.921 5.9.5.
-const (
-	basicWindow   = 1
-	primaryWindow = 7
 )
 
 // Cable is one interface, with the stations on it.
 type Cable struct {
-	Port    model.Port // its network side
-	world   *World
-	network *station
-	users   []*station
-	lane    *lane
-	random  *rand.Rand
-}
-
-// A station is the data link and call control at one end of a cable.
-type station struct {
-	*Cable
-	link     *lapd.Entity
-	stack    *callctl.Stack
-	terminal *model.Terminal
-	hearers  []*station
+	Port     model.Port // its network side
+	world    *World
+	faults   *model.Faults
+	stations []*station // the network side, then the users
+	users    []*station
+	lane     *lane
+	random   *rand.Rand
+	remote   *station // the side that is in another process, if one is
 }
 
 func (w *World) lay(p model.Port) *Cable {
-	c := &Cable{Port: p, world: w, lane: w.lane(p.Faults.Delay)}
-	if p.Bus || p.Faults.Loss > 0 {
+	c := &Cable{Port: p, world: w, faults: &p.Faults}
+	if w.NoFaults {
+		c.faults = &model.Faults{Delay: min(p.Faults.Delay, usualDelay)}
+	}
+	if c.lane = w.lane(c.faults.Delay); p.Bus || c.faults.Loss > 0 {
 		// Each interface has its own stream, so that a change to one leaves the losses of the others alone.
 		name := fnv.New64a()
 		_, _ = name.Write([]byte(p.String()))
 		c.random = rand.New(rand.NewPCG(w.Seed, name.Sum64()))
 	}
-	c.network = c.attach(true, &p.Timers, locationOf(p.Node), w.exchange(p.Node).Receiver(p))
-	if p.Access == nil {
-		far := model.Port{End: p.Far}
-		c.users = append(c.users, c.attach(false, &far.Timers, locationOf(far.Node), w.exchange(far.Node).Receiver(far)))
-	} else {
+	var network, user Occupant
+	if w.Occupant != nil {
+		network, user = w.Occupant(Side{p, true}), w.Occupant(Side{p, false})
+	}
+	live := network.Remote != nil || user.Remote != nil
+	c.attach(p, nil, network, live)
+	switch {
+	case p.Access == nil:
+		c.attach(model.Port{End: p.Far}, nil, user, live)
+	case user.Only != nil:
+		c.attach(p, user.Only, user, live)
+	case !user.isEmulated():
+		c.attach(p, p.Access.Terminals[0], user, live)
+	default:
 		for _, t := range p.Access.Terminals {
-			s := c.attach(false, &p.Access.TerminalTimers, ie.AtUser, exchange.NewTerminal(t, &w.Queue))
-			s.terminal, c.users = t, append(c.users, s)
+			c.attach(p, t, user, live)
 		}
 	}
-	c.network.hearers = c.users
+	c.users = c.stations[1:]
+	c.stations[0].hearers = c.users
 	for _, s := range c.users {
-		s.hearers = []*station{c.network}
+		s.hearers = c.stations[:1]
 	}
-	c.scheduleFaults()
+	if c.stations[0].stack != nil {
+		c.scheduleFaults(c.stations[0])
+	}
 	w.laid = append(w.laid, c)
 	return c
 }
 
-func locationOf(node *model.Node) ie.Location {
-	if node.Kind == model.PINX {
-		return ie.AtPrivateNetwork
+func (c *Cable) side(network bool) *station {
+	if network {
+		return c.stations[0]
 	}
-	return ie.AtPublicNetwork
+	return c.users[0]
 }
 
-func (c *Cable) attach(networkSide bool, timers *timer.Values, location ie.Location, receiver call.Receiver) *station {
-	p, w, window := c.Port, c.world, primaryWindow
-	if p.Basic {
-		window = basicWindow
-	}
-	s := &station{Cable: c}
-	s.stack = callctl.New(callctl.Config{
-		NetworkSide: networkSide, QSIG: p.Point == model.Q, Access: p.Point == model.S, Basic: p.Basic, Bus: p.Bus,
-		Channels: p.Channels, Location: location, Timers: timers, Queue: &w.Queue,
-	}, receiver, &w.workspace)
-	s.link = lapd.New(lapd.Config{NetworkSide: networkSide, Bus: p.Bus, Window: window, Timers: timers, Queue: &w.Queue, Random: c.random}, s, s.stack)
-	s.stack.Bind(s.link)
-	return s
-}
-
-func (c *Cable) stations() []*station { return append([]*station{c.network}, c.users...) }
+// DataLink returns what a probe at one side sends its messages with.
+func (c *Cable) DataLink(networkSide bool) callctl.DataLink { return c.side(networkSide).link }
 
 // PeakChannels returns the most channels that have been in use at once.
-func (c *Cable) PeakChannels() int { return c.network.stack.PeakChannels() }
-
-func (c *Cable) scheduleFaults() {
-	queue, faults := &c.world.Queue, &c.Port.Faults
-	for _, at := range faults.Restarts {
-		if at >= queue.Now() {
-			queue.After(at-queue.Now(), c.network.stack.Restart)
+func (c *Cable) PeakChannels() (peak int) {
+	for _, s := range c.stations {
+		if s.stack != nil {
+			peak = max(peak, s.stack.PeakChannels())
 		}
 	}
-	for _, stall := range faults.Stalls {
-		if stall.Until > queue.Now() {
-			queue.After(max(0, stall.From-queue.Now()), func() { c.network.link.SetBusy(true) })
-			queue.After(stall.Until-queue.Now(), func() { c.network.link.SetBusy(false) })
-		}
-	}
+	return peak
 }
 
-// Transmit implements [lapd.Wire].
-func (s *station) Transmit(frame *lapd.Frame) {
-	w, faults, now := s.world, &s.Port.Faults, s.world.Queue.Now()
-	f := s.lane.vacancy()
-	f.arrival, f.from, f.octets = now+s.lane.delay, s, frame.Append(f.octets[:0])
-	if frame.HasMessage() {
-		w.Messages++
+func (c *Cable) scheduleFaults(network *station) {
+	queue := &c.world.Queue
+	for _, at := range c.faults.Restarts {
+		if at >= queue.Now() {
+			queue.After(at-queue.Now(), network.stack.Restart)
+		}
 	}
-	lost := faults.Loss > 0 && s.random.Float64() < faults.Loss || len(faults.Cuts) > 0 && faults.IsCut(now)
-	if !lost {
-		s.lane.count++
-	}
-	if w.Tap != nil {
-		w.tapped = Frame{At: now, Port: s.Port, FromNetwork: s == s.network, Terminal: s.terminal, Lost: lost, Octets: f.octets}
-		w.Tap(&w.tapped)
+	for _, stall := range c.faults.Stalls {
+		if stall.Until > queue.Now() {
+			queue.After(max(0, stall.From-queue.Now()), func() { network.link.SetBusy(true) })
+			queue.After(stall.Until-queue.Now(), func() { network.link.SetBusy(false) })
+		}
 	}
 }

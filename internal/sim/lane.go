@@ -52,3 +52,11 @@ func (l *lane) deliver() {
 	l.head++
 	l.count--
 }
+
+// InFlight returns how many frames are on their way.
+func (w *World) InFlight() (frames int) {
+	for _, l := range w.lanes {
+		frames += l.count
+	}
+	return frames
+}

@@ -6,6 +6,7 @@ package sim
 import (
 	"time"
 
+	"pinx/ie"
 	"pinx/internal/call"
 	"pinx/internal/callctl"
 	"pinx/internal/exchange"
@@ -15,19 +16,23 @@ import (
 
 // Frame is a frame as it is put on an interface.
 type Frame struct {
-	At          time.Duration
-	Port        model.Port // the interface, by its network side
-	FromNetwork bool
-	Terminal    *model.Terminal // that sent it, if one did
-	Lost        bool
-	Octets      []byte // valid only during the call that it is passed to
+	At                   time.Duration
+	Port                 model.Port // the interface, by its network side
+	FromNetwork          bool
+	Terminal             *model.Terminal // that sent it, if one did
+	Lost                 bool
+	FromRemote, ToRemote bool   // the sender or the receiver is in another process
+	Octets               []byte // valid only during the call that it is passed to
 }
 
-// Options say who watches a world.
+// Options say who watches a world, and who stands in for parts of it.
 type Options struct {
 	Seed     uint64
 	Tap      func(*Frame)
 	Observer exchange.Observer
+	NoFaults bool // the topology's faults are left out
+	// Occupant says who is at a side of an interface. If it is nil, all are emulated.
+	Occupant func(Side) Occupant
 }
 
 // World is a network at work. Its parts are made when a call first needs them,
@@ -58,7 +63,7 @@ func New(network *model.Network, options Options) *World {
 	}
 	for _, end := range network.Ends {
 		if end.NetworkSide && len(end.Faults.Restarts) > 0 {
-			w.cable(model.Port{End: end})
+			w.Cable(model.Port{End: end})
 		}
 	}
 	return w
@@ -79,7 +84,8 @@ func NetworkSide(p model.Port) model.Port {
 	return p
 }
 
-func (w *World) cable(p model.Port) *Cable {
+// Cable returns the interface at a port.
+func (w *World) Cable(p model.Port) *Cable {
 	p = NetworkSide(p)
 	if p.Member > 0 {
 		if w.members[p] == nil {
@@ -98,23 +104,19 @@ func (w *World) Cables() []*Cable { return w.laid }
 
 // Line implements [exchange.Lines].
 func (w *World) Line(p model.Port) call.Line {
-	c := w.cable(p)
-	if p.NetworkSide {
-		return c.network.stack
-	}
-	return c.users[0].stack
+	return w.Cable(p).side(p.NetworkSide).line()
 }
 
 // Handset returns the line that a user places calls on, and its terminal.
 // A bare access uses its first.
 func (w *World) Handset(u model.User) (call.Line, *model.Terminal) {
-	users := w.cable(u.Port).users
+	users := w.Cable(u.Port).users
 	for _, s := range users {
 		if s.terminal == u.Terminal {
-			return s.stack, s.terminal
+			return s.line(), s.terminal
 		}
 	}
-	return users[0].stack, users[0].terminal
+	return users[0].line(), users[0].terminal
 }
 
 // Step delivers the next frame or fires the next timer, if one is due by limit.
@@ -149,12 +151,28 @@ func (w *World) nextArrival() (first *lane, arrival time.Duration) {
 	return first, arrival
 }
 
-// Held returns how many call references and channels are in use, at all ends.
-func (w *World) Held() (references, channels int) {
-	for _, c := range w.laid {
-		for _, s := range c.stations() {
-			references, channels = references+s.stack.Calls(), channels+s.stack.BusyChannels()
+// stacks yields the call control of every emulated station so far.
+func (w *World) stacks(yield func(*callctl.Stack) bool) {
+	for i := 0; i < len(w.laid); i++ { //nolint:intrange // a visit may lay more
+		for _, s := range w.laid[i].stations {
+			if s.stack != nil && !yield(s.stack) {
+				return
+			}
 		}
 	}
+}
+
+// Held returns how many call references and channels are in use, at all ends.
+func (w *World) Held() (references, channels int) {
+	for stack := range w.stacks {
+		references, channels = references+stack.Calls(), channels+stack.BusyChannels()
+	}
 	return references, channels
+}
+
+// ClearAll starts to clear every call.
+func (w *World) ClearAll() {
+	for stack := range w.stacks {
+		stack.ClearAll(ie.NormalUnspecified)
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"pinx/ie"
 	"pinx/internal/call"
 	"pinx/internal/describe"
 	"pinx/internal/exchange"
@@ -54,6 +55,7 @@ type Tracer struct {
 	legs    map[legKey]*Leg
 	placed  map[handsetKey]*Leg
 	message q931.Message
+	abroad  *Leg // the last that went to a remote node, until that answers or clears it
 }
 
 // New returns a tracer. An event is valid only during the call to sink.
@@ -113,8 +115,17 @@ func (t *Tracer) attribute(e *Event, tei lapd.TEI) {
 		t.legs[key] = t.placed[handset]
 		delete(t.placed, handset)
 	}
+	if m.Type == q931.Setup && e.FromRemote && t.legs[key] == nil && t.abroad != nil {
+		t.legs[key], t.abroad = &Leg{Call: t.abroad.Call, Parent: t.abroad}, nil
+	}
 	if e.Leg = t.legs[key]; e.Leg == nil {
 		return
+	}
+	// What a remote node does with a call cannot be seen, so the next call out of one is taken to continue it.
+	if m.Type == q931.Setup && e.ToRemote {
+		t.abroad = e.Leg
+	} else if e.Leg == t.abroad && (m.Type == q931.Alerting || m.Type == q931.Connect || m.Has(ie.CauseID)) {
+		t.abroad = nil
 	}
 	switch m.Type {
 	case q931.Setup, q931.Connect, q931.Disconnect, q931.ReleaseComplete:
@@ -136,6 +147,18 @@ func Sentence(node, subject, before, after, why, clause string) string {
 		why += " (" + clause + ")"
 	}
 	return fmt.Sprintf("%s: %s %s, %s", node, subject, before, why)
+}
+
+// Parties names the node or access that sent the frame, and the one that it is for.
+func (e *Event) Parties() (from, to string) {
+	network, user := e.Port.Node.Name, e.Port.String()
+	if e.Port.Far != nil {
+		user = e.Port.Far.Node.Name
+	}
+	if e.FromNetwork {
+		return network, user
+	}
+	return user, network
 }
 
 // Comment returns what a capture says of the frame: its numbers, and the rules applied.

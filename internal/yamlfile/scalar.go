@@ -47,6 +47,14 @@ type Option[T any] struct {
 	Value T
 }
 
+// Literally returns options that stand for their own words.
+func Literally(words ...string) (options []Option[string]) {
+	for _, word := range words {
+		options = append(options, Option[string]{word, word})
+	}
+	return options
+}
+
 // Words lists the words of some options.
 func Words[T any](options []Option[T]) []string {
 	words := make([]string, len(options))

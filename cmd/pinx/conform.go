@@ -1,0 +1,148 @@
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"pinx/internal/conform"
+	"pinx/internal/junit"
+	"pinx/internal/style"
+	"pinx/internal/textfile"
+)
+
+var conformCommand = &command{
+	name: "conform", operands: "[FILE --node NAME]", most: 1,
+	summary: "Test a PINX or a terminal against ISO/IEC 11571",
+	about:   "pinx plays all the subject's neighbours. The subject may be emulated or\nexternal. Without a file, the tests run on built-in subjects.",
+	examples: []string{
+		"conform acme.yaml --node hq",
+		"conform acme.yaml --node desk.fax",
+		"conform lab.yaml --node pbx --only 8.2,'Q-10.1-*' --captures captures",
+		"conform lab.yaml --node pbx --known known.txt --junit results.xml",
+		"conform lab.yaml --node pbx --tests own.yaml",
+	},
+	define: func(flags *pflag.FlagSet) action {
+		var f conformFlags
+		flags.StringVar(&f.node, "node", "", "the subject: a PINX, an access or a terminal, by `NAME`")
+		flags.BoolVar(&f.list, "list", false, "list the tests, and run none")
+		flags.StringSliceVar(&f.only, "only", nil, "take only the tests with this `ID` or under this clause")
+		flags.StringVar(&f.tests, "tests", "", "run the tests written in `FILE`, and not the built-in ones")
+		flags.StringVar(&f.known, "known", "", "expect the failures listed in `FILE`, and flag only changes")
+		flags.StringVar(&f.captures, "captures", "", "write a capture of each test into `FOLDER`")
+		flags.DurationVar(&f.options.Timeout, "timeout", conform.UsualTimeout, "give the subject `TIME` to react")
+		defineWait(flags, &f.options.Wait)
+		flags.BoolVarP(&f.verbose, "verbose", "v", false, "show every verdict")
+		f.outputs = defineOutputs(flags, pcapOutput, junitOutput, knownOutput)
+		return f.run
+	},
+}
+
+type conformFlags struct {
+	*outputs
+	node, tests, known, captures string
+	only                         []string
+	list, verbose                bool
+	options                      conform.Options
+}
+
+func (f *conformFlags) subjects(c *console, paths []string) ([]conform.Subject, error) {
+	if len(paths) == 0 && f.node == "" {
+		return conform.Builtin()
+	}
+	if len(paths) == 0 || f.node == "" {
+		return nil, usagef("a file and --node go together")
+	}
+	file, err := load(c, paths[0])
+	if err != nil {
+		return nil, err
+	}
+	subject, err := conform.FindSubject(inside(file), f.node)
+	return []conform.Subject{subject}, inFile(paths[0], err)
+}
+
+func (f *conformFlags) run(ctx context.Context, c *console, paths []string) error {
+	subjects, err := f.subjects(c, paths)
+	if err != nil {
+		return err
+	}
+	purposes, known := conform.Catalogue(), []string(nil)
+	if f.tests != "" {
+		purposes, err = conform.Load(f.tests, &subjects[0])
+	}
+	if f.known != "" && err == nil {
+		known, err = conform.LoadKnown(f.known, purposes)
+	}
+	if err != nil {
+		return err
+	}
+	if purposes, err = conform.Select(conform.Suited(purposes, subjects), f.only); err != nil {
+		return usageError{err}
+	}
+	if f.list {
+		return f.writeList(c, purposes)
+	}
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	return f.with(c, slices.Concat(paths, []string{f.tests, f.known}), func() (bool, error) {
+		bar := style.NewProgress(c.errOut, "testing", len(purposes))
+		f.options.Progress = func() { bar.Add(1) }
+		results, err := conform.Run(ctx, subjects, purposes, f.options)
+		if bar.Finish(); err != nil {
+			return false, err
+		}
+		report := conform.NewReport(results, known)
+		return report.Passed, f.writeReport(c, report)
+	})
+}
+
+func (f *conformFlags) writeList(c *console, purposes []*conform.Purpose) error {
+	if f.json {
+		return writeJSON(c, purposes)
+	}
+	var rows [][]string
+	for _, p := range purposes {
+		rows = append(rows, []string{p.ID, p.Clause, p.Text})
+	}
+	c.page.Table(rows, false)
+	return nil
+}
+
+func (f *conformFlags) writeReport(c *console, report *conform.Report) error {
+	f.write(pcapOutput, func(w io.Writer) error { return conform.WriteCapture(w, report.Results...) })
+	f.write(junitOutput, func(w io.Writer) error { return junit.Write(w, report.JUnit()) })
+	f.write(knownOutput, report.WriteKnown)
+	if err := f.writeCaptures(report.Results); err != nil {
+		return err
+	}
+	if f.json {
+		return writeJSON(c, report)
+	}
+	report.WriteText(c.page, f.verbose)
+	return nil
+}
+
+func (f *conformFlags) writeCaptures(results []*conform.Result) error {
+	if f.captures == "" {
+		return nil
+	}
+	if err := os.MkdirAll(f.captures, 0o777); err != nil {
+		return textfile.Plain(err)
+	}
+	for _, r := range results {
+		if r.HasFrames() {
+			file, err := f.files.Create(filepath.Join(f.captures, r.ID+".pcapng"), false)
+			if err == nil {
+				err = conform.WriteCapture(file, r)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

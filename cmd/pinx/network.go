@@ -1,0 +1,66 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"pinx/emulator"
+	"pinx/internal/live"
+	"pinx/internal/model"
+	"pinx/internal/textfile"
+	"pinx/topology"
+)
+
+// load reads a topology from a file, or for -, from standard input.
+func load(c *console, path string) (*topology.File, error) {
+	if path != "-" {
+		return topology.Load(path)
+	}
+	data, err := io.ReadAll(io.LimitReader(c.in, textfile.MaxSize+1))
+	if err != nil {
+		return nil, err
+	}
+	return topology.Parse("standard input", data)
+}
+
+// loadAll reports the mistakes of every file at once.
+func loadAll(c *console, paths []string) ([]*topology.File, error) {
+	files, mistakes := make([]*topology.File, len(paths)), make([]error, len(paths))
+	for i, path := range paths {
+		files[i], mistakes[i] = load(c, path)
+	}
+	return files, errors.Join(mistakes...)
+}
+
+func inside(file *topology.File) *model.Network { return model.Open(model.Sealed(*file.Network)) }
+
+// inFile says which file an error is about.
+func inFile(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// defineRunning declares the flags of every command that places calls.
+func defineRunning(flags *pflag.FlagSet, options *emulator.Options) {
+	defineNodes(flags, options)
+	defineWait(flags, &options.Wait)
+}
+
+func defineNodes(flags *pflag.FlagSet, options *emulator.Options) {
+	defineParsed(flags, &options.Seed, func(text string) (*uint64, error) {
+		n, err := strconv.ParseUint(text, 10, 64)
+		return &n, err
+	}, "seed", "use the seed `N` in place of the topology's")
+	flags.StringSliceVar(&options.Nodes, "node", nil, "run only the node `NAME` here, and reach the rest over live links")
+}
+
+func defineWait(flags *pflag.FlagSet, wait *time.Duration) {
+	flags.DurationVar(wait, "wait", live.UsualWait, "give live links `TIME` to come up")
+}

@@ -1,0 +1,127 @@
+// Package permit says what ISO/IEC 11571 permits on an interface. It is for
+// judging, and on purpose shares no logic with package routing: other equipment
+// may choose differently from the emulator, and still be right.
+package permit
+
+import (
+	"fmt"
+
+	"pinx/numbering"
+)
+
+// Rule is the stable name of something that the standards require.
+type Rule string
+
+// The rules about one number.
+const (
+	IllegalType       Rule = "illegal-type"
+	NotDecimal        Rule = "not-decimal"
+	NumberTooLong     Rule = "number-too-long"
+	PrefixUnderType   Rule = "prefix-under-type"
+	MalformedNSAP     Rule = "malformed-nsap"
+	SubaddressTooLong Rule = "subaddress-too-long"
+	AcrossBoundary    Rule = "regional-across-boundary"
+	PNPOnT            Rule = "pnp-on-t"
+	PartialOnQ        Rule = "partial-on-q"
+	RestrictedDigits  Rule = "restricted-digits"
+)
+
+// Breach is a rule that has been broken, and how.
+type Breach struct {
+	Rule   Rule
+	Clause string
+	Why    string
+}
+
+func (b *Breach) String() string { return fmt.Sprintf("%s (%s)", b.Why, b.Clause) }
+
+func breach(rule Rule, clause, format string, args ...any) *Breach {
+	return &Breach{rule, "11571 " + clause, fmt.Sprintf(format, args...)}
+}
+
+// Format returns why no PISN could accept a number, or nil.
+func Format(n numbering.Number) *Breach {
+	_, regional := n.Level()
+	switch {
+	case n.NPI == numbering.Binary:
+		if _, err := n.ToIA5(); err != nil {
+			return breach(MalformedNSAP, "F.1.2", "%v", err)
+		}
+	case n.NPI != numbering.UnknownPlan && n.NPI != numbering.E164 && n.NPI != numbering.Private:
+		return breach(IllegalType, "7.2.1", "its plan, %s, is not one that a private network uses", n.NPI)
+	case n.TON == numbering.UnknownType:
+		if n.Digits.Len() > 2*numbering.MaxDigits { // prefixes are extra, but not without end
+			return breach(NumberTooLong, "7.3.3", "it has %d digits, and the limit is %d and its prefixes", n.Digits.Len(), numbering.MaxDigits)
+		}
+	case n.NPI == numbering.UnknownPlan || n.NPI == numbering.Private && !regional || n.TON == 5 || n.TON == 7:
+		return breach(IllegalType, "7.2.1", "table 1 has no type %d in the %s plan", n.TON, n.NPI)
+	case n.Digits.Len() > numbering.MaxDigits:
+		return breach(NumberTooLong, "7.3.2", "it has %d digits, and the limit is %d", n.Digits.Len(), numbering.MaxDigits)
+	case n.TON == numbering.NetworkSpecific || n.TON == numbering.Abbreviated:
+	case !n.Digits.IsDecimal():
+		return breach(NotDecimal, "7.3.2", "a number of known type holds only decimal digits")
+	case n.NPI == numbering.E164 && n.TON == numbering.International && n.Digits.HasPrefix(numbering.DigitsOf("0")):
+		return breach(PrefixUnderType, "7.2.1", "no country code starts with 0, so this is a prefix, which only type unknown may hold")
+	}
+	return nil
+}
+
+// NationalPrefix returns a breach if a national number starts with what looks like the prefix for dialling it.
+func NationalPrefix(n numbering.Number, prefix numbering.Digits) *Breach {
+	if n.NPI != numbering.E164 || n.TON != numbering.National || prefix.Len() == 0 || !n.Digits.HasPrefix(prefix) {
+		return nil
+	}
+	return breach(PrefixUnderType, "7.2.1", "it starts with the national prefix %s, which only type unknown may hold", prefix)
+}
+
+// Subaddress returns why a subaddress may not be sent, or nil.
+func Subaddress(s numbering.Subaddress) *Breach {
+	switch {
+	case s.Octets.Len() > numbering.MaxSubaddress:
+		return breach(SubaddressTooLong, "10", "it has %d octets, and the limit is %d", s.Octets.Len(), numbering.MaxSubaddress)
+	case s.Type != numbering.NSAPSubaddress && s.Type != numbering.UserSubaddress:
+		return breach(IllegalType, "10", "its type is %d, which is neither NSAP nor user specified", s.Type)
+	case s.Type == numbering.NSAPSubaddress && !s.IsZero():
+		return nsapSubaddress(s.Octets.Append(nil))
+	default:
+		return nil
+	}
+}
+
+// nsapSubaddress is less strict than a binary number: ISO/IEC 8348 allows any length, and many formats.
+func nsapSubaddress(octets []byte) *Breach {
+	afi := fmt.Sprintf("%02x", octets[0])
+	const individualAFIs, groupAFIs = "10", "a0"
+	if afi < individualAFIs || !numbering.DigitsOf(afi).IsDecimal() && afi < groupAFIs {
+		return breach(MalformedNSAP, "10", "%s is not an AFI, so this is no NSAP address", afi)
+	}
+	if len(octets) == 1 {
+		return breach(MalformedNSAP, "10", "it ends after its AFI")
+	}
+	return nil
+}
+
+// OnT returns a breach if a number may not cross T.
+func OnT(n numbering.Number) *Breach {
+	if ia5, _ := n.ToIA5(); ia5.NPI == numbering.Private && !n.IsEmpty() {
+		return breach(PNPOnT, "8.2.2.3", "a private number has no meaning in the public network")
+	}
+	return nil
+}
+
+// ToTerminal returns a breach if an identity may not be sent to a user's equipment.
+func ToTerminal(id numbering.Identity) *Breach {
+	if id.Presentation == numbering.Restricted && !id.Number.IsEmpty() {
+		return breach(RestrictedDigits, "8.2.2.1", "its digits are sent to a user, although they are restricted")
+	}
+	return nil
+}
+
+// Boundary returns a breach if a regional number is of too low a level for a link
+// between two regions. Span is the level of the lowest region that holds both ends.
+func Boundary(n numbering.Number, span numbering.Level) *Breach {
+	if level, regional := n.Level(); regional && level < span && !n.IsEmpty() {
+		return breach(AcrossBoundary, "8.2", "a level %d number leaves its region; this link needs level %d", level, span)
+	}
+	return nil
+}

@@ -1,0 +1,44 @@
+// Package script turns a call as it is written into what its caller will do.
+package script
+
+import (
+	"cmp"
+	"fmt"
+	"time"
+
+	"pinx/internal/call"
+	"pinx/internal/exchange"
+	"pinx/internal/live"
+	"pinx/internal/model"
+	"pinx/numbering"
+	"pinx/topology"
+)
+
+const usualHold = time.Second
+
+// Call is a call that is ready to be placed.
+type Call struct {
+	User   model.User
+	Intent exchange.Intent
+}
+
+// Prepare checks that a call can be placed in a session.
+func Prepare(session *live.Session, c *topology.Call) (*Call, error) {
+	user, err := session.Network.FindUser(c.From)
+	if err != nil {
+		return nil, err
+	}
+	if !session.CanCallFrom(user.Port) {
+		return nil, fmt.Errorf("the terminal on %s is not in this process, so no call can be placed from it here", user.Port)
+	}
+	calling := call.Identification{Identity: numbering.Identity{Number: c.Calling}, Subaddress: c.CallingSubaddress}
+	if c.Restrict {
+		calling.Presentation = numbering.Restricted
+	}
+	prepared := &Call{user, exchange.Intent{
+		Numbers: call.Numbers{Called: c.Dial, CalledSubaddress: c.Subaddress, Calling: calling},
+		Overlap: c.Overlap, Hold: cmp.Or(c.Hold, usualHold), GiveUp: c.GiveUp,
+	}}
+	prepared.Intent.From(user.Terminal)
+	return prepared, c.Validate()
+}
