@@ -46,6 +46,12 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("octet %d: %s", e.Offset+1, e.Problem) }
 
+// Recognise reports whether octets start as a Q.931 message does. It looks past the
+// discriminator, because GSM's RSL, also on LAPD, has messages that start with 08 too.
+func Recognise(b []byte) bool {
+	return len(b) > 0 && b[0] == discriminator && (len(b) == 1 || b[1] < 0x10)
+}
+
 // Decode reads a message, reusing the memory of m.Elements. The contents of the
 // elements share memory with b. After an [*Error], m holds all that came before the fault.
 func (m *Message) Decode(b []byte) error {

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"pinx/internal/facts"
-	"pinx/internal/model"
 	"pinx/internal/yamlfile"
 )
 
@@ -67,17 +66,12 @@ func (l *loader) readExpectations(v yamlfile.Value) []Expectation {
 }
 
 func (l *loader) readInterfaceName(entry yamlfile.Entry) string {
-	if user, err := l.network.FindUser(entry.Name); err == nil {
-		return user.Port.String()
+	port, err := l.network.FindInterface(entry.Name)
+	if err == nil {
+		return port.String()
 	}
-	if l.links[entry.Name] == nil && !l.linkFailed {
-		known := map[string]*model.Interface{}
-		for _, end := range l.network.Ends {
-			if end.Access == nil || !end.Access.IsRange {
-				known[end.Name] = end.Interface
-			}
-		}
-		lookUp(l, entry.Key, "link or access", known)
+	if !l.linkFailed && !l.unsound[entry.Name] {
+		entry.Key.Errorf("%v", err)
 	}
 	return entry.Name
 }

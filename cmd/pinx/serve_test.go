@@ -36,7 +36,7 @@ calls: [{from: x, dial: 2, hold: 1h, expect: {outcome: answered, cause: 31}}]`, 
 	if err := server.Wait(); err != nil {
 		t.Fatal(err)
 	}
-	if types := testkit.Output(t, "tshark", "-n", "-r", capture, "-Y", "q931", "-T", "fields", "-e", "q931.message_type"); !strings.HasSuffix(types, "0x5a\n") {
+	if types := testkit.Output(t, "tshark", "-n", "-r", capture, "-Y", `q931 && frame.interface_name == "b-a"`, "-T", "fields", "-e", "q931.message_type"); !strings.HasSuffix(types, "0x5a\n") {
 		t.Errorf("the capture does not end in RELEASE COMPLETE:\n%s", types)
 	}
 }

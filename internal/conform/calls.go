@@ -125,24 +125,7 @@ func (f *flow) answer(connected call.Identification) call.Identification {
 
 // means reports whether a number that the subject sent towards a party stands there for a user.
 func (t *trial) means(towards *party, n numbering.Number, user *party) bool {
-	end, number := towards.port.End, user.number
-	if end.Point == model.T {
-		if public, ok := end.Link.Trunk.Complete(n); ok {
-			return permit.SameEntity(end.Node.PISN, public, number)
-		}
-	}
-	if end.JoinsPISNs() {
-		if export := end.Exports.Find(number); export.Found {
-			number, _ = export.Value.Map(number)
-		} else if number.NPI == numbering.Private {
-			return false
-		}
-	}
-	if end.Point == model.Q {
-		end = end.Far
-	}
-	meant, ok := permit.ReaderAt(end).Meaning(n)
-	return ok && permit.SameEntity(towards.port.Node.PISN, meant, number)
+	return permit.StandsFor(towards.port.End, n, user.number)
 }
 
 // requireNumber fails the test unless a number is one that the subject may send, and stands for the user.

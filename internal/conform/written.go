@@ -111,21 +111,11 @@ func readStep(f yamlfile.Fields, subject *Subject) func(*trial) {
 
 // findPlayed returns an interface of the subject that the tester stands on.
 func (s *Subject) findPlayed(name string) (model.Port, error) {
-	plays := func(p model.Port) bool {
-		return s.isPlayed(sim.Side{Port: p}) || s.isPlayed(sim.Side{Port: p, Network: true})
+	port, err := s.Network.FindInterface(name)
+	if err == nil && !s.isPlayed(sim.Side{Port: port}) && !s.isPlayed(sim.Side{Port: port, Network: true}) {
+		err = fmt.Errorf("%s is not an interface of %s that the tester is on; name one that is, or make this one live", port, s)
 	}
-	if user, err := s.Network.FindUser(name); err == nil && plays(user.Port) {
-		return user.Port, nil
-	}
-	var names []string
-	for _, end := range s.Network.Ends {
-		if port := (model.Port{End: end}); end.NetworkSide && plays(port) {
-			if names = append(names, port.String()); port.String() == name {
-				return port, nil
-			}
-		}
-	}
-	return model.Port{}, fmt.Errorf("%.100q is not an interface of %s that can be reached%s", name, s, typed.Hint(name, names))
+	return port, err
 }
 
 func readType(v yamlfile.Value) q931.Type {

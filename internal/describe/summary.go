@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"pinx/ie"
+	"pinx/internal/explain"
 	"pinx/numbering"
 	"pinx/q931"
 )
@@ -36,6 +37,19 @@ func Number(m *q931.Message, id ie.ID) numbering.Identity {
 	return n.Identity
 }
 
+// Dialled returns the digits that a message dials: its called number, or else its keypad.
+func Dialled(m *q931.Message) numbering.Number {
+	if keys, ok := m.Find(ie.KeypadID); ok && !m.Has(ie.CalledNumberID) {
+		return numbering.Number{Digits: numbering.DigitsOf(keys)}
+	}
+	return Number(m, ie.CalledNumberID).Number
+}
+
+// Name says what a number is, if it is of a kind that its digits tell.
+func Name(n numbering.Number) string { return explain.Name(n) }
+
+func isReadable(err error) bool { return err == nil || errors.Is(err, ie.ErrNUL) }
+
 // Subaddress returns the first subaddress element of a kind, or the zero subaddress.
 func Subaddress(m *q931.Message, id ie.ID) numbering.Subaddress {
 	var s ie.Subaddress
@@ -60,7 +74,7 @@ func Summary(m *q931.Message) []string {
 	for _, e := range m.Elements {
 		phrase, err := summarise(e)
 		switch {
-		case err != nil && !errors.Is(err, ie.ErrNUL):
+		case !isReadable(err):
 			others = append(others, e.ID.String()+" is unreadable")
 		case phrase == "":
 		case e.ID == ie.CalledNumberID || e.ID == ie.CalledSubaddressID:
@@ -83,6 +97,9 @@ func summarise(e ie.Element) (string, error) {
 	if role := NumberRole(e.ID); role != "" {
 		var n ie.Number
 		err := n.Decode(e.Contents)
+		if name := Name(n.Number); name != "" {
+			return fmt.Sprintf("%s %s (%s)", role, n.Identity, name), err
+		}
 		return role + " " + n.Identity.String(), err
 	}
 	switch e.ID {

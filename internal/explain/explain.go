@@ -2,6 +2,7 @@
 package explain
 
 import (
+	"cmp"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
@@ -69,10 +70,46 @@ func Text(text string) (*Explanation, error) {
 
 func subaddress(s numbering.Subaddress) *Explanation {
 	e := new(Explanation)
-	e.Add("subaddress", "%s", s)
-	e.Add("type", "%s", map[numbering.SubaddressType]string{numbering.NSAPSubaddress: "NSAP", numbering.UserSubaddress: "user specified"}[s.Type])
+	e.AddSubaddress(s)
 	e.Add("element", "%s", element(ie.CalledSubaddressID, ie.Subaddress{Subaddress: s}))
 	return e
+}
+
+// AddSubaddress adds the parts of a subaddress.
+func (e *Explanation) AddSubaddress(s numbering.Subaddress) {
+	e.Add("subaddress", "%s", s)
+	kind := map[numbering.SubaddressType]string{numbering.NSAPSubaddress: "NSAP", numbering.UserSubaddress: "user specified"}[s.Type]
+	e.Add("type", "%s (%d)", cmp.Or(kind, "reserved"), s.Type)
+	if address, err := nsap.Decode(s.Octets.Append(nil)); err == nil && s.Type == numbering.NSAPSubaddress {
+		e.addAddress(address)
+	}
+}
+
+// AddNumber adds the parts of a number.
+func (e *Explanation) AddNumber(n numbering.Number) {
+	if !n.IsEmpty() {
+		e.Add("number", "%s", n)
+	}
+	e.Add("plan", "%s (NPI %d)", n.NPI, n.NPI)
+	e.Add("type", "%s (TON %d)", n.TypeName(), n.TON)
+	if n.NPI != numbering.Binary {
+		e.Add("digits", "%s", n.Digits)
+	} else if address, err := nsap.Decode(n.Digits.Append(nil)); err == nil {
+		e.addAddress(address)
+	}
+}
+
+// Name says what a number is, if it is of a kind that its digits tell.
+func Name(n numbering.Number) string {
+	if n.NPI != numbering.Binary {
+		return ""
+	}
+	switch address, err := nsap.Decode(n.Digits.Append(nil)); {
+	case err != nil:
+		return ""
+	default:
+		return address.AFI.String() + " " + address.Digits
+	}
 }
 
 func element(id ie.ID, value ie.Value) string {
@@ -91,16 +128,7 @@ func Number(n numbering.Number) *Explanation {
 	} else if n.IsEmpty() {
 		e.Problem = "it has no digits"
 	}
-	e.Add("number", "%s", n)
-	e.Add("plan", "%s (NPI %d)", n.NPI, n.NPI)
-	e.Add("type", "%s (TON %d)", n.TypeName(), n.TON)
-	if n.NPI == numbering.Binary {
-		if address, err := nsap.Decode(n.Digits.Append(nil)); err == nil {
-			e.addAddress(address)
-		}
-	} else {
-		e.Add("digits", "%s", n.Digits)
-	}
+	e.AddNumber(n)
 	if meaning := significance(n); meaning != "" {
 		e.Add("significance", "%s", meaning)
 	}

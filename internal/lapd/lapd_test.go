@@ -192,3 +192,10 @@ func FuzzReceive(f *testing.F) {
 		}
 	})
 }
+
+func TestFCS(t *testing.T) {
+	// 0x906e is the check value of CRC-16/X-25.
+	if got := lapd.AppendFCS([]byte("123456789")); !slices.Equal(got[9:], []byte{0x6e, 0x90}) {
+		t.Errorf("the FCS is % x", got[9:])
+	}
+}

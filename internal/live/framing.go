@@ -2,7 +2,6 @@ package live
 
 import (
 	"bufio"
-	"encoding/binary"
 	"errors"
 	"io"
 	"net"
@@ -14,7 +13,6 @@ import (
 )
 
 const (
-	fcsLength = 2
 	// maxFrame is well above N201, so that an overlong frame is seen to be so.
 	maxFrame = 1024
 )
@@ -23,7 +21,7 @@ const (
 // The FCS is not checked: libpri and DAHDI leave those octets unset.
 func unframe(packet []byte, fcs bool) []byte {
 	if fcs {
-		packet = packet[:max(0, len(packet)-fcsLength)]
+		packet = packet[:max(0, len(packet)-lapd.FCSLength)]
 	}
 	if new(lapd.Frame).Decode(packet) != nil {
 		return nil
@@ -31,20 +29,11 @@ func unframe(packet []byte, fcs bool) []byte {
 	return slices.Clone(packet)
 }
 
-// enframe adds the FCS of Q.921 2.7, if one is wanted.
 func enframe(frame []byte, fcs bool) []byte {
-	if !fcs {
-		return frame
+	if fcs {
+		return lapd.AppendFCS(frame)
 	}
-	const polynomial = 0x8408
-	sum := uint16(0xffff)
-	for _, octet := range frame {
-		sum ^= uint16(octet)
-		for range 8 {
-			sum = sum>>1 ^ polynomial*(sum&1)
-		}
-	}
-	return binary.LittleEndian.AppendUint16(frame, ^sum)
+	return frame
 }
 
 func opensLink(octets []byte) bool {

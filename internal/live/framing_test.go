@@ -8,13 +8,6 @@ import (
 	"pinx/internal/lapd"
 )
 
-func TestFCS(t *testing.T) {
-	// 0x906e is the check value of CRC-16/X-25.
-	if got := enframe([]byte("123456789"), true); !bytes.Equal(got[9:], []byte{0x6e, 0x90}) {
-		t.Errorf("the FCS is % x", got[9:])
-	}
-}
-
 func FuzzTPKT(f *testing.F) {
 	f.Add([]byte("\x03\x00\x00\x08\x08\x00\x7b\xa1\x03\x00\x00\x04\x03\x00\xff\xff"))
 	f.Fuzz(func(t *testing.T, stream []byte) {

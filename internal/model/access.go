@@ -121,6 +121,22 @@ func (n *Network) FindUser(name string) (User, error) {
 	return User{Port: port}, err
 }
 
+// FindInterface looks up a link or an access, and returns its network side.
+func (n *Network) FindInterface(name string) (Port, error) {
+	if port, err := n.findAccess(name); err == nil {
+		return port, nil
+	}
+	var names []string
+	for _, end := range n.Ends {
+		if end.NetworkSide && end.Link != nil && end.Name == name {
+			return Port{End: end}, nil
+		} else if end.NetworkSide {
+			names = append(names, Port{End: end}.String())
+		}
+	}
+	return Port{}, fmt.Errorf("there is no link or access %.100q%s", name, typed.Hint(name, names))
+}
+
 func findTerminal(port Port, name string) (User, error) {
 	var names []string
 	for _, t := range port.Access.Terminals {

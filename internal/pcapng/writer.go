@@ -1,5 +1,5 @@
-// Package pcapng writes capture files that Wireshark reads, with an interface
-// for each link and a comment on each frame.
+// Package pcapng reads and writes the capture files of Wireshark. It exists because
+// gopacket cannot write packet comments, and misreads damaged files.
 package pcapng
 
 import (

@@ -6,6 +6,7 @@ package permit
 import (
 	"fmt"
 
+	"pinx/nsap"
 	"pinx/numbering"
 )
 
@@ -95,8 +96,16 @@ func nsapSubaddress(octets []byte) *Breach {
 	if afi < individualAFIs || !numbering.DigitsOf(afi).IsDecimal() && afi < groupAFIs {
 		return breach(MalformedNSAP, "10", "%s is not an AFI, so this is no NSAP address", afi)
 	}
-	if len(octets) == 1 {
-		return breach(MalformedNSAP, "10", "it ends after its AFI")
+	// The initial domain part of a known format must be whole. What follows it is its owner's affair.
+	initial, known := map[nsap.AFI]int{nsap.DCC: 3, nsap.ICD: 3, nsap.E164: 9, nsap.ATME164: 9}[nsap.AFI(octets[0])]
+	if len(octets) < max(initial, 2) {
+		return breach(MalformedNSAP, "10", "it ends too soon for an address of AFI %s", afi)
+	}
+	if known {
+		octets = append(octets, make([]byte, nsap.Size-len(octets))...)
+	}
+	if _, err := nsap.Decode(octets); err != nil && (known || nsap.AFI(octets[0]) == nsap.IA5) {
+		return breach(MalformedNSAP, "10", "%v", err)
 	}
 	return nil
 }

@@ -52,14 +52,43 @@ func (r Reader) Meaning(n numbering.Number) (numbering.Number, bool) {
 	return r.Locale.Complete(n)
 }
 
-// SameEntity reports whether a complete number is the primary one of an entity, or one of its others.
-func SameEntity(pisn *model.PISN, n, primary numbering.Number) bool {
-	for alias := range pisn.Others.All(primary) {
-		if other, _ := alias.Map(primary); other == n {
-			return true
+// StandsFor reports whether a number that a PINX sends by an end means, to its
+// receiver, the entity that has a given complete number in the PINX's own PISN.
+func StandsFor(e *model.End, sent, entity numbering.Number) bool {
+	pisn := e.Node.PISN
+	if e.Point == model.T {
+		if public, ok := e.Link.Trunk.Complete(sent); ok {
+			return sameEntity(pisn, public, entity)
 		}
 	}
-	return n == primary
+	if e.JoinsPISNs() && entity.NPI == numbering.Private {
+		export := e.Exports.Find(entity)
+		if export.Found {
+			exported, _ := export.Value.Map(entity)
+			if meant, ok := ReaderAt(e.Far).Meaning(sent); ok && meant == exported {
+				return true
+			}
+		}
+		if sent.NPI != numbering.E164 {
+			return false
+		}
+	}
+	if e.Point == model.Q {
+		e = e.Far
+	}
+	meant, ok := ReaderAt(e).Meaning(sent)
+	return ok && sameEntity(pisn, meant, entity)
+}
+
+func sameEntity(pisn *model.PISN, a, b numbering.Number) bool {
+	for _, pair := range [...][2]numbering.Number{{a, b}, {b, a}} {
+		for alias := range pisn.Others.All(pair[0]) {
+			if other, _ := alias.Map(pair[0]); other == pair[1] {
+				return true
+			}
+		}
+	}
+	return a == b
 }
 
 // Sent returns why a PINX may not send a number by an end, or nil.

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"pinx/internal/junit"
+	"pinx/internal/lint"
+	"pinx/internal/model"
+	"pinx/internal/style"
+	"pinx/numbering"
+)
+
+var lintCommand = &command{
+	name: "lint", operands: "[FILE]", most: 1,
+	summary: "Find what is wrong in a capture or a pasted trace",
+	about:   "Told where the messages were captured, it also applies 11571 clause 8.\nWith no file, or -, it reads standard input.",
+	examples: []string{
+		"lint trunk.pcap --point T",
+		"lint tie-line.pcap --point Q --level 1",
+		"lint acme.pcapng --topology acme.yaml",
+		"lint cisco.txt --topology acme.yaml --link Se0/0/0:15=hq-isdn-de",
+	},
+	define: func(flags *pflag.FlagSet) action {
+		options := lint.Options{Links: map[string]string{}}
+		defineParsed(flags, &options.Point, parsePoint, "point", "the reference `POINT`: S, Q or T")
+		level := flags.Uint8("level", 0, "at Q, the lowest `LEVEL` of number that may cross: 0, 1 or 2")
+		path := flags.String("topology", "", "the topology `FILE`, whose links are named as the interfaces are")
+		links := flags.StringArray("link", nil, "the `LINK` that was captured, or INTERFACE=LINK")
+		prefix := flags.String("national-prefix", "0", "the `PREFIX` that a national number must not hold")
+		strict := defineStrict(flags)
+		o := defineOutputs(flags, junitOutput)
+		return func(_ context.Context, c *console, paths []string) error {
+			switch {
+			case *level > 2 || *level > 0 && (options.Point == nil || *options.Point != model.Q):
+				return usagef("--level is 0, 1 or 2, and goes with --point Q")
+			case *path == "" && len(*links) > 0:
+				return usagef("--link goes with --topology")
+			case *path != "":
+				file, err := load(c, *path)
+				if err != nil {
+					return err
+				}
+				options.Network = inside(file)
+			}
+			for _, link := range *links {
+				at := strings.LastIndex(link, "=")
+				options.Links[link[:max(at, 0)]] = link[at+1:]
+			}
+			options.Span, options.NationalPrefix = numbering.Level(*level), numbering.DigitsOf(*prefix)
+			return o.reading(c, paths, []string{*path}, func(in io.Reader, notice func(int, string)) (bool, bool, error) {
+				options.Notice = notice
+				report, err := lint.Run(in, options)
+				if report == nil || report.Messages == 0 {
+					return false, false, err
+				}
+				o.writeLint(c, report, *strict)
+				return true, report.List().Passes(*strict), err
+			})
+		}
+	},
+}
+
+func defineStrict(flags *pflag.FlagSet) *bool {
+	return flags.Bool("strict", false, "give exit code 1 for a warning too")
+}
+
+func parsePoint(text string) (*model.Point, error) {
+	for _, point := range []model.Point{model.S, model.Q, model.T} {
+		if strings.EqualFold(text, point.String()) {
+			return &point, nil
+		}
+	}
+	return nil, fmt.Errorf("%q is none of S, Q and T", text)
+}
+
+func (o *outputs) writeLint(c *console, report *lint.Report, strict bool) {
+	list := report.List()
+	o.write(junitOutput, func(w io.Writer) error { return junit.Write(w, list.JUnit("pinx lint", strict)) })
+	if o.json {
+		_ = writeJSON(c, report) // standard output keeps its error
+		return
+	}
+	list.WriteText(c.page)
+	c.page.Line("%s in %s", list.Summary(), style.Count(report.Messages, "message"))
+}
