@@ -22,8 +22,10 @@ lint: bin/golangci-lint
 bin/golangci-lint:
 	GOBIN='$(CURDIR)/bin' go install $(LINTER)
 
+# Needs Linux, with tshark, libpri-dev, a C compiler and GNU time.
 bench:
-	go test -run '^$$' -bench . -benchmem ./...
+	go test -run '^$$' -bench . -benchmem ./q931
+	go run ./tools/bench
 
 # Rewrites the reference captures. Open them before you commit them.
 pcaps:

@@ -36,6 +36,8 @@ type Options struct {
 	Seed *uint64
 	// Nodes names the nodes to run in this process. If it is empty, that is all but the external ones.
 	Nodes []string
+	// Cut names links and accesses that carry nothing throughout the run.
+	Cut []string
 	// Wait is how long live links have to come up. 0 means ten seconds.
 	Wait time.Duration
 }
@@ -76,7 +78,7 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 	r.tracer = trace.New(r.record)
 	var err error
 	if r.session, err = live.New(model.Open(model.Sealed(*network)), live.Options{
-		Seed: options.Seed, Nodes: options.Nodes, World: sim.Options{Tap: r.tracer.Tap, Observer: r.tracer},
+		Seed: options.Seed, Nodes: options.Nodes, Cut: options.Cut, World: sim.Options{Tap: r.tracer.Tap, Observer: r.tracer},
 	}); err != nil {
 		return nil, err
 	}

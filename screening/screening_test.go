@@ -71,9 +71,9 @@ func TestTerminalSelection(t *testing.T) {
 func TestPublicScreening(t *testing.T) {
 	trunk := screening.Trunk{
 		Locale:  numbering.Locale{Country: numbering.DigitsOf("49"), Area: numbering.DigitsOf("30"), NationalPrefix: numbering.DigitsOf("0")},
-		DDI:     []numbering.Range{{First: number("+49304950"), Count: 100}},
 		Default: number("+49304950"),
 	}
+	trunk.AddDDI(numbering.Range{First: number("+49304950"), Count: 100})
 	special := trunk
 	special.Unscreened = true
 	for sent, want := range map[string][2]string{

@@ -1,14 +1,41 @@
 package screening
 
-import "pinx/numbering"
+import (
+	"strings"
+
+	"pinx/internal/prefix"
+	"pinx/numbering"
+)
 
 // Trunk is what the public network knows of a PINX at the T reference point.
 // Its numbers are international.
 type Trunk struct {
 	Locale     numbering.Locale
-	DDI        []numbering.Range
 	Default    numbering.Number
 	Unscreened bool // the special arrangement of 11571 8.2.2.3
+
+	ddi     prefix.Table[struct{}]
+	repeats int                            // tails shorter than this come round more than once within one block
+	tails   prefix.Table[numbering.Number] // the last digits of DDI numbers, with what comes before them
+}
+
+// AddDDI gives the trunk a range of DDI numbers.
+func (t *Trunk) AddDDI(r numbering.Range) {
+	t.ddi.Add(r, struct{}{})
+	length := r.First.Digits.Len()
+	for block := range prefix.Blocks(r) {
+		count := uint64(1)
+		for range length - block.Digits.Len() {
+			count *= 10
+		}
+		t.repeats = max(t.repeats, length-block.Digits.Len())
+		first := block.Digits.Concat(numbering.DigitsOf(strings.Repeat("0", length-block.Digits.Len())))
+		for kept := range block.Digits.Len() + 1 {
+			head := block
+			head.Digits = first.First(kept)
+			t.tails.Add(numbering.Range{First: numbering.Number{Digits: first.Drop(kept)}, Count: count}, head)
+		}
+	}
 }
 
 // Screen returns the identity that the public network passes on (11571 8.2.2.3).
@@ -44,44 +71,21 @@ func (t *Trunk) Complete(n numbering.Number) (numbering.Number, bool) {
 		}
 		n = t.Locale.Read(n.Digits)
 	}
-	if full, ok := t.Locale.Complete(n); ok {
-		for _, ddi := range t.DDI {
-			if _, within := ddi.Index(full); within {
-				return full, true
-			}
-		}
+	if full, ok := t.Locale.Complete(n); ok && t.ddi.Find(full).Found {
+		return full, true
 	}
 	return numbering.Number{}, false
 }
 
 func (t *Trunk) completePartial(tail numbering.Digits) (found numbering.Number, unique bool) {
-	for _, ddi := range t.DDI {
-		kept := ddi.First.Digits.Len() - tail.Len()
-		last, _ := ddi.At(ddi.Count - 1)
-		if kept < 0 {
-			continue
+	if tail.Len() < t.repeats {
+		return found, false
+	}
+	for head := range t.tails.All(numbering.Number{Digits: tail}) {
+		if head.Digits = head.Digits.Concat(tail); unique && head != found {
+			return found, false
 		}
-		if ddi.Count > numbersOfLength(tail.Len()) {
-			return found, false // the tail comes round more than once
-		}
-		// A range such as 950 to 1049 has two heads.
-		for _, n := range [...]numbering.Number{ddi.First, last} {
-			n.Digits = n.Digits.First(kept).Concat(tail)
-			if _, within := ddi.Index(n); within && n != found {
-				if unique {
-					return found, false
-				}
-				found, unique = n, true
-			}
-		}
+		found, unique = head, true
 	}
 	return found, unique
-}
-
-func numbersOfLength(digits int) uint64 {
-	count := uint64(1)
-	for range digits {
-		count *= 10
-	}
-	return count
 }

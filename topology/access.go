@@ -122,6 +122,7 @@ func loadAlias(a *model.Access, here place, other numbering.Number, at yamlfile.
 	others := numbering.Range{First: other, Count: a.Count}
 	if here.checkNative(other, at) && fits(other, a.Count, at) && isFree(here.pisn, others, at) {
 		alias := &model.Alias{Mapping: numbering.Mapping{From: a.Default, To: other, Count: a.Count}, Line: lineOf(at)}
+		here.pisn.AliasList = append(here.pisn.AliasList, alias)
 		here.pisn.Aliases.Add(others, alias)
 		here.pisn.Others.Add(numbering.Range{First: a.Default, Count: a.Count}, alias)
 	}

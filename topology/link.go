@@ -121,6 +121,9 @@ func (l *loader) loadMappings(link *model.Link, f yamlfile.Fields) {
 		}
 		return
 	}
+	for _, end := range link.Ends {
+		end.Node.PISN.Borders = append(end.Node.PISN.Borders, end)
+	}
 	for _, item := range f.Get("mapping").List() {
 		m := item.Fields(mappingShape)
 		home := link.Ends[0]
@@ -151,7 +154,9 @@ func (l *loader) loadMapping(home *model.End, m yamlfile.Fields) {
 	}
 	mapping := numbering.Mapping{From: own, To: as, Count: count}
 	guests := numbering.Range{First: as, Count: count}
-	home.Exports.Add(numbering.Range{First: own, Count: count}, &model.Alias{Mapping: mapping, Line: lineOf(m.Value)})
+	export := &model.Alias{Mapping: mapping, Line: lineOf(m.Value)}
+	home.Node.PISN.AliasList = append(home.Node.PISN.AliasList, export)
+	home.Exports.Add(export.Primaries(), export)
 	abroad.Exports.Add(guests, &model.Alias{Mapping: mapping.Reverse(), Line: lineOf(m.Value)})
 
 	pisn := abroad.Node.PISN

@@ -19,7 +19,7 @@ var (
 // loadTrunk reads what is arranged with the public network at T.
 func (l *loader) loadTrunk(link *model.Link, f yamlfile.Fields) {
 	public, pinx := link.Ends[0].Node, link.Ends[1].Node
-	pinx.Trunks = append(pinx.Trunks, link.Ends[1])
+	pinx.Trunks, pinx.PISN.HasTrunks = append(pinx.Trunks, link.Ends[1]), true
 	trunk := &link.Trunk
 	trunk.Locale = public.Locale
 	trunk.Locale.Area = readDigits(f.Get("area"), true)
@@ -43,8 +43,8 @@ func (l *loader) loadTrunk(link *model.Link, f yamlfile.Fields) {
 		checkPartials(link, f.Get("ddi_digits"))
 	}
 	var stated bool
-	if trunk.Default, stated = (place{locale: trunk.Locale}).number(f.Get("default")); !stated && len(trunk.DDI) > 0 {
-		trunk.Default = trunk.DDI[0].First
+	if trunk.Default, stated = (place{locale: trunk.Locale}).number(f.Get("default")); !stated && len(link.DDI) > 0 {
+		trunk.Default = link.DDI[0].To
 	}
 }
 
@@ -66,9 +66,10 @@ func (l *loader) loadDDI(link *model.Link, f yamlfile.Fields) {
 	}
 	numbers := numbering.Range{First: public, Count: count}
 	ddi := &model.Alias{Mapping: numbering.Mapping{From: private, To: public, Count: count}, Line: lineOf(f.Value)}
-	link.DDI, link.Trunk.DDI = append(link.DDI, ddi), append(link.Trunk.DDI, numbers)
+	link.AddDDI(ddi)
+	pinx.PISN.AliasList = append(pinx.PISN.AliasList, ddi)
 	if private != public {
-		pinx.PISN.Others.Add(numbering.Range{First: private, Count: count}, ddi)
+		pinx.PISN.Others.Add(ddi.Primaries(), ddi)
 		if pinx.PISN.E164ToPNP || pinx.PISN.Plans.Has(model.E164) {
 			pinx.PISN.Aliases.Add(numbers, ddi)
 		}
@@ -98,9 +99,9 @@ func (l *loader) publish(link *model.Link, numbers numbering.Range, at yamlfile.
 // checkPartials makes sure that the last ddi_digits digits tell the link's numbers apart.
 // If two ranges share a tail, the first number of one of them has it.
 func checkPartials(link *model.Link, at yamlfile.Value) {
-	for _, ddi := range link.Trunk.DDI {
-		tail := numbering.Number{Digits: ddi.First.Digits.Last(link.DDIDigits)}
-		if full, ok := link.Trunk.Complete(tail); !ok || full != ddi.First {
+	for _, ddi := range link.DDI {
+		tail := numbering.Number{Digits: ddi.To.Digits.Last(link.DDIDigits)}
+		if full, ok := link.Trunk.Complete(tail); !ok || full != ddi.To {
 			at.Errorf("the last %d digits do not tell the link's DDI numbers apart; raise ddi_digits", link.DDIDigits)
 			return
 		}

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/internal/report"
+	"pinx/internal/style"
 	"pinx/numbering"
 	"pinx/topology"
 )
@@ -40,7 +41,7 @@ var callCommand = &command{
 				return err
 			}
 			files[0].Calls = []topology.Call{call}
-			return p.place(ctx, c, paths, files, func(runs []report.Run) { report.WriteCall(c.page, &runs[0].Calls[0]) })
+			return p.place(ctx, c, paths, files, func(page *style.Page, runs []report.Run) { report.WriteCall(page, &runs[0].Calls[0]) })
 		}
 	},
 }

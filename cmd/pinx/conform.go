@@ -101,15 +101,11 @@ func (f *conformFlags) run(ctx context.Context, c *console, paths []string) erro
 }
 
 func (f *conformFlags) writeList(c *console, purposes []*conform.Purpose) error {
-	if f.json {
-		return writeJSON(c, purposes)
-	}
 	var rows [][]string
 	for _, p := range purposes {
 		rows = append(rows, []string{p.ID, p.Clause, p.Text})
 	}
-	c.page.Table(rows, false)
-	return nil
+	return f.show(c, purposes, func(page *style.Page) { page.Table(rows, false) })
 }
 
 func (f *conformFlags) writeReport(c *console, report *conform.Report) error {
@@ -119,11 +115,7 @@ func (f *conformFlags) writeReport(c *console, report *conform.Report) error {
 	if err := f.writeCaptures(report.Results); err != nil {
 		return err
 	}
-	if f.json {
-		return writeJSON(c, report)
-	}
-	report.WriteText(c.page, f.verbose)
-	return nil
+	return f.show(c, report, func(page *style.Page) { report.WriteText(page, f.verbose) })
 }
 
 func (f *conformFlags) writeCaptures(results []*conform.Result) error {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -58,8 +59,7 @@ var lintCommand = &command{
 				if report == nil || report.Messages == 0 {
 					return false, false, err
 				}
-				o.writeLint(c, report, *strict)
-				return true, report.List().Passes(*strict), err
+				return true, report.List().Passes(*strict), cmp.Or(o.writeLint(c, report, *strict), err)
 			})
 		}
 	},
@@ -78,13 +78,11 @@ func parsePoint(text string) (*model.Point, error) {
 	return nil, fmt.Errorf("%q is none of S, Q and T", text)
 }
 
-func (o *outputs) writeLint(c *console, report *lint.Report, strict bool) {
+func (o *outputs) writeLint(c *console, report *lint.Report, strict bool) error {
 	list := report.List()
 	o.write(junitOutput, func(w io.Writer) error { return junit.Write(w, list.JUnit("pinx lint", strict)) })
-	if o.json {
-		_ = writeJSON(c, report) // standard output keeps its error
-		return
-	}
-	list.WriteText(c.page)
-	c.page.Line("%s in %s", list.Summary(), style.Count(report.Messages, "message"))
+	return o.show(c, report, func(page *style.Page) {
+		list.WriteText(page)
+		page.Line("%s in %s", list.Summary(), style.Count(report.Messages, "message"))
+	})
 }

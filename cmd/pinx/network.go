@@ -50,6 +50,7 @@ func inFile(path string, err error) error {
 // defineRunning declares the flags of every command that places calls.
 func defineRunning(flags *pflag.FlagSet, options *emulator.Options) {
 	defineNodes(flags, options)
+	flags.StringSliceVar(&options.Cut, "cut", nil, "let no frame cross the `LINK`")
 	defineWait(flags, &options.Wait)
 }
 

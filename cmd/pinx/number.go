@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/internal/explain"
+	"pinx/internal/style"
 )
 
 var numberCommand = &command{
@@ -37,10 +38,6 @@ An invalid number gives the reason, and exit code 1.`,
 
 func (o *outputs) explain(c *console, e *explain.Explanation) error {
 	return o.with(c, nil, func() (bool, error) {
-		if o.json {
-			return e.Problem == "", writeJSON(c, e)
-		}
-		c.page.Table(e.Rows(), false)
-		return e.Problem == "", nil
+		return e.Problem == "", o.show(c, e, func(page *style.Page) { page.Table(e.Rows(), false) })
 	})
 }

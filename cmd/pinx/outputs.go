@@ -111,11 +111,16 @@ func (o *outputs) write(kind output, to func(io.Writer) error) {
 	}
 }
 
-func writeJSON[T any](c *console, value T) error {
+// show writes a result to standard output: as JSON if that was asked for, and otherwise as text.
+func (o *outputs) show(c *console, result any, text func(*style.Page)) error {
+	if !o.json {
+		text(c.page)
+		return nil
+	}
 	encoder := json.NewEncoder(c.out)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(value)
+	return encoder.Encode(result)
 }
 
 // parsedFlag is a flag whose value has its own notation.

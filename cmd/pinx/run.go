@@ -10,6 +10,7 @@ import (
 	"pinx/emulator"
 	"pinx/internal/junit"
 	"pinx/internal/report"
+	"pinx/internal/style"
 	"pinx/topology"
 )
 
@@ -35,7 +36,7 @@ var runCommand = &command{
 					return fmt.Errorf("%s: there are no calls to place; list some under `calls`, or try one with `pinx call`", paths[i])
 				}
 			}
-			return p.place(ctx, c, paths, files, func(runs []report.Run) { report.WriteRuns(c.page, runs, *ladders) })
+			return p.place(ctx, c, paths, files, func(page *style.Page, runs []report.Run) { report.WriteRuns(page, runs, *ladders) })
 		}
 	},
 }
@@ -52,7 +53,7 @@ func definePlacing(flags *pflag.FlagSet) *placing {
 	return p
 }
 
-func (p *placing) place(ctx context.Context, c *console, paths []string, files []*topology.File, show func([]report.Run)) error {
+func (p *placing) place(ctx context.Context, c *console, paths []string, files []*topology.File, text func(*style.Page, []report.Run)) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
 	return p.with(c, paths, func() (passed bool, err error) {
@@ -66,10 +67,6 @@ func (p *placing) place(ctx context.Context, c *console, paths []string, files [
 		}
 		p.write(pcapOutput, report.Join(runs).WriteCapture)
 		p.write(junitOutput, func(w io.Writer) error { return junit.Write(w, report.JUnit(runs)...) })
-		if p.json {
-			return passed, writeJSON(c, report.JSON(runs))
-		}
-		show(runs)
-		return passed, nil
+		return passed, p.show(c, report.JSON(runs), func(page *style.Page) { text(page, runs) })
 	})
 }

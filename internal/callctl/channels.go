@@ -10,9 +10,10 @@ import (
 // channels records which call holds each B-channel. A basic-rate terminal
 // keeps no record: it shares the channels with others, so the network decides.
 type channels struct {
-	order      []ie.ChannelNumber // the two sides hunt from opposite ends, so that they seldom meet
-	holders    []*Call            // by channel number
-	busy, peak int
+	order   []ie.ChannelNumber // the two sides hunt from opposite ends, so that they seldom meet
+	holders []*Call            // by channel number
+	busy    int
+	Traffic
 }
 
 func (ch *channels) init(config *Config) {
@@ -47,7 +48,7 @@ func (ch *channels) take(n ie.ChannelNumber, c *Call) {
 		}
 		ch.holders[n] = c
 		ch.busy++
-		ch.peak = max(ch.peak, ch.busy)
+		ch.Peak = max(ch.Peak, ch.busy)
 	}
 }
 
@@ -95,6 +96,7 @@ func (s *Stack) grantChannel(m *q931.Message) (ie.ChannelNumber, ie.Cause) {
 	other, free := ch.pick()
 	switch {
 	case !free:
+		ch.Blocked++
 		return 0, s.cause(ie.NoChannel)
 	case exclusive:
 		return 0, s.cause(ie.ChannelUnavailable)

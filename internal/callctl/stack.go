@@ -91,8 +91,15 @@ func (s *Stack) Calls() int { return len(s.calls) }
 // BusyChannels returns how many channels are in use.
 func (s *Stack) BusyChannels() int { return s.channels.busy }
 
-// PeakChannels returns the most channels that have been in use at once.
-func (s *Stack) PeakChannels() int { return s.channels.peak }
+// Traffic is the use of an interface's channels.
+type Traffic struct {
+	Offered uint64 // calls that this end tried to send
+	Blocked uint64 // calls for which this end found no channel
+	Peak    int    // the most channels in use at once
+}
+
+// Traffic returns the use of the channels so far.
+func (s *Stack) Traffic() Traffic { return s.channels.Traffic }
 
 func (s *Stack) isDSS1Network() bool { return s.NetworkSide && !s.QSIG }
 
@@ -114,6 +121,9 @@ func (s *Stack) Seize(caller call.Leg) (call.Seized, ie.CauseValue) {
 	}
 	channel, free := s.channels.pick()
 	reference, unused := s.nextReference()
+	if s.channels.Offered++; !free {
+		s.channels.Blocked++
+	}
 	switch {
 	case free && unused:
 	case s.Access && s.NetworkSide:

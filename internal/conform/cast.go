@@ -50,16 +50,6 @@ func (p *party) span() *numbering.Region {
 	return p.reader().Region
 }
 
-// ddiOn returns the party's number on a T link.
-func (p *party) ddiOn(link *model.Link) (numbering.Number, bool) {
-	for _, ddi := range link.DDI {
-		if public, ok := ddi.Map(p.number); ok {
-			return public, true
-		}
-	}
-	return numbering.Number{}, false
-}
-
 // cast lists the parties of a PINX. It leaves out whoever has an arrangement, such as
 // CLIR or a route of their own, that would make the subject treat them specially.
 func (t *trial) cast() (parties []*party) {

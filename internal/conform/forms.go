@@ -101,7 +101,7 @@ func usualNumber(from, to *party) (numbering.Number, bool) {
 		return usualForm(from, to)
 	}
 	link := from.port.Link
-	n, ok := to.ddiOn(link)
+	n, ok := link.Public(to.number)
 	public := &party{number: n}
 	switch link.DDIFormat {
 	case model.Partial:

@@ -61,7 +61,7 @@ func leavesNoPrefix(role model.Role) *Purpose {
 		var sent numbering.Number
 		source, public := t.castFor(witnessing{
 			role: max(role, model.Calling), source: inside, witness: at(model.T), lacking: "a T link, and a user within its DDI ranges",
-			both: func(source, witness *party) bool { _, has := source.ddiOn(witness.port.Link); return has },
+			both: func(source, witness *party) bool { _, has := witness.port.Link.Public(source.number); return has },
 		})
 		if role == model.Called {
 			f, numbers := t.prepare(source, public)
@@ -128,7 +128,7 @@ func givesDDI(role model.Role) *Purpose {
 	return purpose("T", "8.2.2.3", role.String()+"-ddi", "that DDI number, as E.164 of any type or in the implicit format", func(t *trial) {
 		source, witness := t.castFor(witnessing{
 			role: role, source: inside, witness: at(model.T), unseen: true, lacking: "a T link, and a user within its DDI ranges",
-			both: func(source, witness *party) bool { _, has := source.ddiOn(witness.port.Link); return has },
+			both: func(source, witness *party) bool { _, has := witness.port.Link.Public(source.number); return has },
 		})
 		t.requireNumber(role, witness, t.identify(role, source, witness, usualIdentity(source)).Number, source)
 	}, "the public network is given the %s user's DDI number", role)

@@ -75,8 +75,7 @@ func Run(in io.Reader, options Options) (shown int, err error) {
 			d.start, d.started = m.At, true
 		}
 		d.calls.Follow(m, func(c *capture.Call[kept]) { d.take(m, c) })
-		_, unwritable := d.Page.Write(nil)
-		return unwritable
+		return d.Page.Err()
 	}})
 	d.calls.Finish()
 	return d.shown, err

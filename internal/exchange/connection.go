@@ -180,7 +180,7 @@ func (f *fromCallee) Alerting() {
 func (f *fromCallee) Connect(connected *call.Identification) {
 	f.committed = true
 	why := f.reasons()
-	routing.Answer(f.network, f.out, f.in, connected, why, &f.answer)
+	routing.Identify(f.network, model.Connected, f.out, f.in, connected, why, &f.answer)
 	if why != nil {
 		f.observer.Connected((*connection)(f).incoming(), *why)
 	}

@@ -84,12 +84,7 @@ func (in *leg) destination() (numbering.Number, bool) {
 		return permit.ReaderAt(in.receiver.End).Meaning(in.Called)
 	}
 	public, _ := in.receiver.Link.Trunk.Complete(in.Called)
-	for _, ddi := range in.receiver.Link.DDI {
-		if private, ok := ddi.Reverse().Map(public); ok {
-			return private, true
-		}
-	}
-	return public, false
+	return in.receiver.Link.Private(public)
 }
 
 func (l *linter) judgeRefusal(in *leg) {

@@ -31,6 +31,7 @@ const (
 type Options struct {
 	Seed  *uint64  // in place of the network's
 	Nodes []string // that run here; if none, all but the external ones
+	Cut   []string // links and accesses that carry nothing
 	// World is passed on. If it has an Occupant, that is asked about the sides that are here.
 	World sim.Options
 	// Here, if set, decides in place of Nodes which sides are in this process.
@@ -68,6 +69,13 @@ func New(network *model.Network, options Options) (*Session, error) {
 	world := options.World
 	if world.Seed = network.Seed; options.Seed != nil {
 		world.Seed = *options.Seed
+	}
+	for _, name := range options.Cut {
+		port, err := network.FindInterface(name)
+		if err != nil {
+			return nil, err
+		}
+		world.Cut = append(world.Cut, port)
 	}
 	world.Occupant = func(side sim.Side) sim.Occupant {
 		switch here := s.isHere(side); {

@@ -109,6 +109,9 @@ func (n *Network) AddAccess(a *Access) {
 	n.accesses[a.Name], n.Accesses = a, append(n.Accesses, a)
 }
 
+// Access returns the access or the range of accesses of a name, or nil.
+func (n *Network) Access(name string) *Access { return n.accesses[name] }
+
 // FindUser looks up ACCESS, RANGE/NUMBER, or either with .TERMINAL after it.
 func (n *Network) FindUser(name string) (User, error) {
 	name = strings.TrimSpace(name)

@@ -30,3 +30,9 @@ func (a *Alias) Primary(other numbering.Number) numbering.Number {
 	primary, _ := a.Reverse().Map(other)
 	return primary
 }
+
+// Primaries returns the range of the alias's primary numbers.
+func (a *Alias) Primaries() numbering.Range { return numbering.Range{First: a.From, Count: a.Count} }
+
+// Others returns the range of the alias's other numbers.
+func (a *Alias) Others() numbering.Range { return numbering.Range{First: a.To, Count: a.Count} }

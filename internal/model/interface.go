@@ -129,6 +129,32 @@ type Link struct {
 	DDI                                    []*Alias
 	DDIDigits                              int
 	CalledFormat, CallingFormat, DDIFormat Format
+
+	byPublic, byPrivate prefix.Table[*Alias]
+}
+
+// AddDDI gives a T link a range of DDI numbers.
+func (l *Link) AddDDI(ddi *Alias) {
+	l.DDI = append(l.DDI, ddi)
+	l.Trunk.AddDDI(ddi.Others())
+	l.byPublic.Add(ddi.Others(), ddi)
+	l.byPrivate.Add(ddi.Primaries(), ddi)
+}
+
+// Private returns the number within the PISN that one of a T link's DDI numbers leads to.
+func (l *Link) Private(public numbering.Number) (numbering.Number, bool) {
+	if ddi := l.byPublic.Find(public); ddi.Found {
+		return ddi.Value.Reverse().Map(public)
+	}
+	return public, false
+}
+
+// Public returns the DDI number that a user has on a T link.
+func (l *Link) Public(private numbering.Number) (numbering.Number, bool) {
+	if ddi := l.byPrivate.Find(private); ddi.Found {
+		return ddi.Value.Map(private)
+	}
+	return private, false
 }
 
 // Role is the part that a number plays in a call.

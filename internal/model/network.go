@@ -85,6 +85,9 @@ type PISN struct {
 	Directory prefix.Table[*Entry]
 	Aliases   prefix.Table[*Alias] // by the other number, for those that are routed within the PISN
 	Others    prefix.Table[*Alias] // by the primary number
+	AliasList []*Alias             // those, and the mappings to other PISNs
+	Borders   []*End               // of its links to other PISNs
+	HasTrunks bool                 // it has a T link
 }
 
 // ShortNumber is an abbreviated or network-specific number, or a service code.

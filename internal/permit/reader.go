@@ -36,7 +36,7 @@ func (r Reader) Meaning(n numbering.Number) (numbering.Number, bool) {
 		return n, true
 	}
 	if r.PISN != nil && n.NPI != numbering.E164 {
-		if !r.PISN.Plans.Has(map[numbering.NPI]model.Plans{numbering.Private: model.PNP, numbering.UnknownPlan: model.Implicit}[n.NPI]) {
+		if n.NPI == numbering.Private && !r.PISN.Plans.Has(model.PNP) || n.NPI == numbering.UnknownPlan && !r.PISN.Plans.Has(model.Implicit) {
 			return n, false
 		}
 		if n.TON == numbering.UnknownType {

@@ -57,6 +57,12 @@ func TestTableAgreesWithExpandedRanges(t *testing.T) {
 		if m := table.Find(probe.First); m.Found != (holding != nil) || m.Opens != opens || m.Found && !slices.Contains(holding, m.Value) {
 			t.Errorf("Find = %+v; held by %v, opens %t", m, holding, opens)
 		}
+		alike := numbering.Range{First: probe.First, Count: table.Room(probe.First)}
+		for i := range alike.Count {
+			if n, ok := alike.At(i); !ok || !slices.Equal(slices.Sorted(table.All(n)), holding) {
+				t.Errorf("%s is within the room of %s, and is not alike", n, probe.First)
+			}
+		}
 		for name, pair := range map[string][2][]int{
 			"All":         {slices.Sorted(table.All(probe.First)), holding},
 			"From":        {slices.Sorted(table.From(probe.First)), starting},

@@ -136,14 +136,11 @@ func (h *hop) readDDI(a *address, d *dialling) refusal {
 			n = link.Trunk.Locale.Read(n.Digits) // its first digits must not be taken for the last of another
 		}
 	}
-	if public, ok := link.Trunk.Complete(n); ok {
-		for _, ddi := range link.DDI {
-			if private, within := ddi.Reverse().Map(public); within {
-				a.number, a.region, d.complete = private, h.node.PISN.Top, true
-				h.show(a, DDI, shortenAt(h.node.Region, private), link.Name)
-				return refusal{}
-			}
-		}
+	public, _ := link.Trunk.Complete(n)
+	if private, ok := link.Private(public); ok {
+		a.number, a.region, d.complete = private, h.node.PISN.Top, true
+		h.show(a, DDI, shortenAt(h.node.Region, private), link.Name)
+		return refusal{}
 	}
 	if full, ok := link.Trunk.Locale.Complete(n); ok && h.network.Public.Find(full).Opens {
 		return refusal{rule: Incomplete}

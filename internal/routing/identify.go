@@ -154,7 +154,7 @@ func (h *hop) provideDDI(a *address) {
 		}
 		primary := a.number
 		a.number = public
-		if _, own := link.Trunk.Complete(public); own && link.CallingFormat == model.Partial {
+		if link.CallingFormat == model.Partial && isDDI(link, public) {
 			h.show(a, ToPartial, numbering.Number{NPI: numbering.E164, Digits: public.Digits.Last(link.DDIDigits)}, link.Name)
 		} else {
 			h.writePublic(a, link.CallingFormat)
@@ -170,10 +170,8 @@ func (h *hop) provideDDI(a *address) {
 // publicNumber returns the E.164 number that a user may be identified by on the way out.
 func (h *hop) publicNumber(n numbering.Number) (numbering.Number, bool) {
 	link := h.out.Link
-	for _, ddi := range link.DDI {
-		if public, ok := ddi.Map(n); ok {
-			return public, true
-		}
+	if public, ok := link.Public(n); ok {
+		return public, true
 	}
 	if n.NPI != numbering.E164 {
 		n, _ = h.node.PISN.NumberIn(numbering.E164, n)
@@ -181,6 +179,10 @@ func (h *hop) publicNumber(n numbering.Number) (numbering.Number, bool) {
 	if n.NPI != numbering.E164 || isPublicServiceNumber(n) {
 		return n, false
 	}
-	_, own := link.Trunk.Complete(n)
-	return n, own || link.Trunk.Unscreened
+	return n, link.Trunk.Unscreened || isDDI(link, n)
+}
+
+func isDDI(link *model.Link, public numbering.Number) bool {
+	_, ok := link.Private(public)
+	return ok
 }

@@ -26,6 +26,7 @@ const (
 type Decision struct {
 	Verdict Verdict
 	Cause   ie.CauseValue // of a refusal
+	Refusal Rule
 	Egress  model.Port
 	Numbers call.Numbers // to send
 	Choices int          // how many ways there are to try, each by its own attempt
@@ -103,6 +104,19 @@ func (r refusal) cause() ie.CauseValue {
 // ports. Attempt 0 gives the first choice of way, 1 the next, and so on.
 func Route(network *model.Network, in model.Port, request *call.Numbers, attempt int, why *Reasons, d *Decision) {
 	h := hop{network: network, in: in, node: in.Node, why: why}
+	if wish := h.decide(request, attempt, d); d.Verdict == Forward {
+		d.Numbers.CalledSubaddress = h.convey(model.Called, request.CalledSubaddress, numbering.Allowed)
+		h.identify(model.Calling, &request.Calling, wish, &d.Numbers.Calling)
+	}
+}
+
+// Select is the part of Route that deals with the called number. No other number has a say in it.
+func Select(network *model.Network, in model.Port, request *call.Numbers, attempt int, why *Reasons, d *Decision) {
+	h := hop{network: network, in: in, node: in.Node, why: why}
+	h.decide(request, attempt, d)
+}
+
+func (h *hop) decide(request *call.Numbers, attempt int, d *Decision) wish {
 	called := address{role: model.Called, shown: numbering.Identity{Number: request.Called}}
 	d.Verdict, d.Cause, d.Choices, d.Hunt, d.Route = Forward, 0, 0, false, nil
 
@@ -116,7 +130,7 @@ func Route(network *model.Network, in model.Port, request *call.Numbers, attempt
 	if refused.rule == noRule {
 		refused = h.leave(&called, &t, request, attempt, d)
 	}
-	switch {
+	switch d.Refusal = refused.rule; {
 	case refused.rule == Incomplete && mayCollect:
 		d.Verdict = Collect
 	case refused.rule != noRule:
@@ -124,9 +138,8 @@ func Route(network *model.Network, in model.Port, request *call.Numbers, attempt
 		h.step(&called, refused.rule, called.shown, refused.detail)
 	default:
 		d.Numbers.Called, d.Numbers.Complete = called.shown.Number, dialling.complete
-		d.Numbers.CalledSubaddress = h.convey(model.Called, request.CalledSubaddress, numbering.Allowed)
-		h.identify(model.Calling, &request.Calling, dialling.wish, &d.Numbers.Calling)
 	}
+	return dialling.wish
 }
 
 // leave picks the way out for this attempt, and writes the called number for it.
@@ -154,9 +167,9 @@ func (h *hop) leave(called *address, t *target, request *call.Numbers, attempt i
 	return refused
 }
 
-// Answer carries the connected user's identification back through a node, from
-// the port that the call left by to the one that it came in by.
-func Answer(network *model.Network, from, to model.Port, connected *call.Identification, why *Reasons, result *call.Identification) {
+// Identify carries an identification through a node, from one port to another.
+// For the connected user, that is against the direction of the call.
+func Identify(network *model.Network, role model.Role, from, to model.Port, received *call.Identification, why *Reasons, sent *call.Identification) {
 	h := hop{network: network, in: from, out: to, why: why}
-	h.identify(model.Connected, connected, noWish, result)
+	h.identify(role, received, noWish, sent)
 }

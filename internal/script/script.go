@@ -14,7 +14,8 @@ import (
 	"pinx/topology"
 )
 
-const usualHold = time.Second
+// UsualHold is how long an answered call lasts, unless it says otherwise.
+const UsualHold = time.Second
 
 // Call is a call that is ready to be placed.
 type Call struct {
@@ -37,7 +38,7 @@ func Prepare(session *live.Session, c *topology.Call) (*Call, error) {
 	}
 	prepared := &Call{user, exchange.Intent{
 		Numbers: call.Numbers{Called: c.Dial, CalledSubaddress: c.Subaddress, Calling: calling},
-		Overlap: c.Overlap, Hold: cmp.Or(c.Hold, usualHold), GiveUp: c.GiveUp,
+		Overlap: c.Overlap, Hold: cmp.Or(c.Hold, UsualHold), GiveUp: c.GiveUp,
 	}}
 	prepared.Intent.From(user.Terminal)
 	return prepared, c.Validate()

@@ -3,6 +3,7 @@ package sim
 import (
 	"hash/fnv"
 	"math/rand/v2"
+	"slices"
 
 	"pinx/internal/callctl"
 	"pinx/internal/model"
@@ -24,6 +25,9 @@ func (w *World) lay(p model.Port) *Cable {
 	c := &Cable{Port: p, world: w, faults: &p.Faults}
 	if w.NoFaults {
 		c.faults = &model.Faults{Delay: min(p.Faults.Delay, usualDelay)}
+	}
+	if slices.Contains(w.Cut, p) {
+		c.faults = &model.Faults{Cuts: []model.Period{{Until: model.Forever}}}
 	}
 	if c.lane = w.lane(c.faults.Delay); p.Bus || c.faults.Loss > 0 {
 		// Each interface has its own stream, so that a change to one leaves the losses of the others alone.
@@ -71,14 +75,15 @@ func (c *Cable) side(network bool) *station {
 // DataLink returns what a probe at one side sends its messages with.
 func (c *Cable) DataLink(networkSide bool) callctl.DataLink { return c.side(networkSide).link }
 
-// PeakChannels returns the most channels that have been in use at once.
-func (c *Cable) PeakChannels() (peak int) {
+// Traffic returns the use of the cable's channels so far.
+func (c *Cable) Traffic() (all callctl.Traffic) {
 	for _, s := range c.stations {
 		if s.stack != nil {
-			peak = max(peak, s.stack.PeakChannels())
+			one := s.stack.Traffic()
+			all.Offered, all.Blocked, all.Peak = all.Offered+one.Offered, all.Blocked+one.Blocked, max(all.Peak, one.Peak)
 		}
 	}
-	return peak
+	return all
 }
 
 func (c *Cable) scheduleFaults(network *station) {

@@ -30,7 +30,8 @@ type Options struct {
 	Seed     uint64
 	Tap      func(*Frame)
 	Observer exchange.Observer
-	NoFaults bool // the topology's faults are left out
+	NoFaults bool         // the topology's faults are left out
+	Cut      []model.Port // interfaces that carry nothing, by their network sides
 	// Occupant says who is at a side of an interface. If it is nil, all are emulated.
 	Occupant func(Side) Occupant
 }

@@ -106,30 +106,44 @@ func (p *Page) Wrap(indent int, ink Ink, text string) {
 
 // Table writes rows in columns, the first as their heading if headed is set.
 func (p *Page) Table(rows [][]string, headed bool) {
-	columns := measure(rows)
+	widths := Measure(rows)
 	for i, row := range rows {
-		ink := Plain
 		if headed && i == 0 {
-			ink = Bold
+			p.Row(widths, Bold, row)
+		} else {
+			p.Row(widths, Plain, row)
 		}
-		var line strings.Builder
-		for j, cell := range row {
-			line.WriteString(p.Paint(ink, cell) + strings.Repeat(" ", columns[j]-Width(typed.Printable(cell))+2))
-		}
-		p.Line("%s", line.String())
 	}
+}
+
+// Row writes one row of a table. It leaves out the columns of width 0.
+func (p *Page) Row(widths []int, ink Ink, cells []string) {
+	var line strings.Builder
+	for i, cell := range cells {
+		if widths[i] > 0 {
+			line.WriteString(p.Paint(ink, cell) + strings.Repeat(" ", max(0, widths[i]-Width(typed.Printable(cell)))+2))
+		}
+	}
+	p.Line("%s", line.String())
+}
+
+// Err returns the error that the page's writer has kept, if it has one.
+func (p *Page) Err() error {
+	_, err := p.Write(nil)
+	return err
 }
 
 // Fits reports whether a table is no wider than the page.
 func (p *Page) Fits(rows [][]string) bool {
 	total := -2
-	for _, width := range measure(rows) {
+	for _, width := range Measure(rows) {
 		total += width + 2
 	}
 	return total <= p.Width
 }
 
-func measure(rows [][]string) (columns []int) {
+// Measure returns the width of each column.
+func Measure(rows [][]string) (columns []int) {
 	for _, row := range rows {
 		for j, cell := range row {
 			if j == len(columns) {

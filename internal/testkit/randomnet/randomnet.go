@@ -36,6 +36,7 @@ type Node struct {
 // User is an access with one number. Extra holds more YAML keys for it.
 type User struct {
 	Name, Local string
+	Last        string // of a range of accesses, if it is one
 	Node        *Node
 	Extra       []string
 }
@@ -162,7 +163,11 @@ func (n *Network) YAML() []byte {
 		text = append(text, "    accesses:\n"...)
 		for _, u := range n.Users {
 			if u.Node == node {
-				text = fmt.Appendf(text, "      %s: {%s}\n", u.Name, strings.Join(append([]string{"number: " + u.Local}, u.Extra...), ", "))
+				number := "number: " + u.Local
+				if u.Last != "" {
+					number = "numbers: " + u.Local + "-" + u.Last
+				}
+				text = fmt.Appendf(text, "      %s: {%s}\n", u.Name, strings.Join(append([]string{number}, u.Extra...), ", "))
 			}
 		}
 	}

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"pinx/internal/junit"
+	"pinx/internal/plan"
+	"pinx/internal/style"
+)
+
+var checkCommand = &command{
+	name: "check", operands: "FILE", fewest: 1, most: 1,
+	summary:  "Prove a numbering plan for every caller and every number",
+	about:    "Each finding names its line, and gives a call that shows it.",
+	examples: []string{"check acme.yaml", "check acme.yaml --link-loss", "check acme.yaml --strict --junit plan.xml"},
+	define: func(flags *pflag.FlagSet) action {
+		var options plan.Options
+		flags.BoolVar(&options.LinkLoss, "link-loss", false, "also find whom the loss of each link cuts off")
+		strict := defineStrict(flags)
+		o := defineOutputs(flags, junitOutput)
+		return func(ctx context.Context, c *console, paths []string) error {
+			file, err := load(c, paths[0])
+			if err != nil {
+				return err
+			}
+			ctx, stop := interruptible(ctx)
+			defer stop()
+			return o.with(c, paths, func() (bool, error) {
+				finish := showProgress(c, "checking", &options)
+				report, err := plan.Check(ctx, inside(file), options)
+				if finish(); err != nil {
+					return false, err
+				}
+				list := report.List()
+				o.write(junitOutput, func(w io.Writer) error { return junit.Write(w, list.JUnit(paths[0], *strict)) })
+				return list.Passes(*strict), o.show(c, report, func(page *style.Page) {
+					list.WriteText(page)
+					page.Line("%s", list.Summary())
+				})
+			})
+		}
+	},
+}
+
+func showProgress(c *console, doing string, options *plan.Options) (finish func()) {
+	var bar style.Progress
+	options.Progress = func(steps int) func() {
+		bar = style.NewProgress(c.errOut, doing, steps)
+		return func() { bar.Add(1) }
+	}
+	return func() { bar.Finish() }
+}

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"context"
+	"math"
+
+	"github.com/spf13/pflag"
+
+	"pinx/emulator"
+	"pinx/internal/live"
+	loadtest "pinx/internal/load"
+	"pinx/internal/style"
+	"pinx/internal/yamlfile"
+)
+
+var loadCommand = &command{
+	name: "load", operands: "FILE --calls N", fewest: 1, most: 1,
+	summary: "Offer a network many calls, and count what becomes of them",
+	about: "It repeats the file's calls, or with none, calls between random users.\n" +
+		"Each call ends before the next begins, unless --rate is given.",
+	examples: []string{
+		"load acme.yaml --calls 100000",
+		"load acme.yaml --calls 50000 --rate 0.2 --hold 2m --json",
+	},
+	define: func(flags *pflag.FlagSet) action {
+		var options loadtest.Options
+		var running emulator.Options
+		flags.Uint64Var(&options.Calls, "calls", 0, "place `N` calls")
+		flags.Float64Var(&options.Rate, "rate", 0, "start `N` calls a second on average, at random times")
+		flags.DurationVar(&options.Hold, "hold", 0, "hold each call for `TIME`; with --rate, on average")
+		defineRunning(flags, &running)
+		o := defineOutputs(flags, pcapOutput)
+		return func(ctx context.Context, c *console, paths []string) error {
+			const longestRun = 100 * 365 * 24 * 3600 // seconds, which virtual time can hold
+			switch {
+			case options.Calls == 0 || options.Calls > math.MaxInt32*1000:
+				return usagef("--calls says how many calls to place, such as 10000")
+			case options.Hold < 0 || options.Hold > yamlfile.MaxDuration:
+				return usagef("--hold is a time from 0 to %.0fh", yamlfile.MaxDuration.Hours())
+			case flags.Changed("rate") && !(options.Rate > 0 && float64(options.Calls)/options.Rate < longestRun):
+				return usagef("--rate is a number of calls a second, above 0")
+			}
+			file, err := load(c, paths[0])
+			if err != nil {
+				return err
+			}
+			ctx, stop := interruptible(ctx)
+			defer stop()
+			return o.with(c, paths, func() (bool, error) {
+				bar := style.NewProgress(c.errOut, "calling", int(options.Calls))
+				options.Session = live.Options{Seed: running.Seed, Nodes: running.Nodes, Cut: running.Cut}
+				options.Wait, options.Capture, options.Progress = running.Wait, o.writers[pcapOutput], bar.Add
+				report, err := loadtest.Run(ctx, file, options)
+				if bar.Finish(); err != nil {
+					return false, inFile(paths[0], err)
+				}
+				return report.Unexpected == 0 && report.Calls == options.Calls, o.show(c, report, report.WriteText)
+			})
+		}
+	},
+}

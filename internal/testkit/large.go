@@ -1,0 +1,42 @@
+package testkit
+
+import (
+	"fmt"
+	"strings"
+)
+
+// LargeNetwork returns a topology of 1,000 PINXs in 100 regions of 10 countries,
+// joined as a tree of four tiers. Each has a range of 10^digits accesses, all with DDI.
+func LargeNetwork(digits int) string {
+	var regions, nodes, links, ddi strings.Builder
+	zeros, nines := strings.Repeat("0", digits), strings.Repeat("9", digits)
+	for n := range 1000 {
+		country, region, site := n/100, n/10%10, n%10
+		parent := n - site
+		switch {
+		case n%100 == 0:
+			fmt.Fprintf(&regions, "\n      c%d:\n        code: %[1]d\n        regions:", country)
+			parent = 0
+		case site == 0:
+			parent = country * 100
+		}
+		if site == 0 {
+			fmt.Fprintf(&regions, "\n          r%d: {code: %d}", n/10, region)
+		}
+		fmt.Fprintf(&nodes, "\n  n%d: {region: r%d, accesses: {u%[1]d: {numbers: 1%[3]d%s-1%[3]d%[5]s}}}", n, n/10, site, zeros, nines)
+		fmt.Fprintf(&ddi, "\n      - {public: +4930%03d%s, private: \"level2:%d%d1%d%[2]s\", count: 1%[2]s}", n, zeros, country, region, site)
+		if n > 0 {
+			fmt.Fprintf(&links, "\n  - {ends: [n%d, n%d]}", parent, n)
+		}
+	}
+	return fmt.Sprintf(`pisns:
+  large:
+    prefixes: {level1: 8, level2: 9, public: 0}
+    regions:%s
+nodes:%s
+  carrier: {kind: public, country: 49, national_prefix: 0, international_prefix: 00, subscribers: {outside: {number: +494066969123}}}
+links:%s
+  - ends: [n0, carrier]
+    ddi:%s
+`, &regions, &nodes, &links, &ddi)
+}
