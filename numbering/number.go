@@ -45,7 +45,7 @@ type Number struct {
 }
 
 // IsEmpty reports whether the number has no digits.
-func (n Number) IsEmpty() bool { return n.Digits.length == 0 }
+func (n Number) IsEmpty() bool { return n.Digits == Digits{} }
 
 // String names the plan.
 func (p NPI) String() string {

@@ -216,3 +216,16 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func FuzzDigitsBehaveAsStrings(f *testing.F) {
+	for _, seed := range [][2]string{{"", ""}, {"12", "1"}, {"123456789012345", "6"}, {"1234567890123456", "123"}, {"*#ABCD", "89"}, {"12\x00", "1"}, {"DDDDDDD", "DDDDDDDD"}} {
+		f.Add(seed[0], seed[1], 1)
+	}
+	f.Fuzz(func(t *testing.T, a, b string, n int) {
+		x, y, cut := DigitsOf(a), DigitsOf(b), min(max(n, 0), len(a))
+		if x.String() != a || x.Len() != len(a) || x.Concat(y) != DigitsOf(a+b) || x.HasPrefix(y) != strings.HasPrefix(a, b) ||
+			x.Drop(n) != DigitsOf(a[cut:]) || x.First(n) != DigitsOf(a[:cut]) || x.IsDecimal() != (strings.Trim(a, "0123456789") == "") {
+			t.Fatalf("%q and %q, cut at %d", a, b, n)
+		}
+	})
+}

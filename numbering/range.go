@@ -12,7 +12,7 @@ type Range struct {
 
 // Index returns the place of n in the range, if it is there.
 func (r Range) Index(n Number) (uint64, bool) {
-	if n.NPI != r.First.NPI || n.TON != r.First.TON || n.Digits.length != r.First.Digits.length {
+	if n.NPI != r.First.NPI || n.TON != r.First.TON || n.Digits.Len() != r.First.Digits.Len() {
 		return 0, false
 	}
 	if n.Digits == r.First.Digits {
@@ -27,25 +27,31 @@ func (r Range) Index(n Number) (uint64, bool) {
 // where the number would need another digit.
 func (r Range) At(i uint64) (Number, bool) {
 	n := r.First
-	if _, countable := n.value(); i >= r.Count || i > 0 && !countable {
+	if i >= r.Count || i > 0 && !n.isCountable() {
 		return Number{}, false
+	} else if i == 0 {
+		return n, true
 	}
-	for place := n.Digits.Len() - 1; place >= 0 && i > 0; place-- {
-		sum := uint64(n.Digits.inline[place]-'0') + i%10
-		n.Digits.inline[place], i = '0'+byte(sum%10), i/10+sum/10
+	var room [maxCounted]byte
+	digits := n.Digits.Append(room[:0])
+	for place := len(digits) - 1; place >= 0 && i > 0; place-- {
+		sum := uint64(digits[place]-'0') + i%10
+		digits[place], i = '0'+byte(sum%10), i/10+sum/10
 	}
+	n.Digits = DigitsOf(digits)
 	return n, i == 0
 }
 
-func (n *Number) value() (uint64, bool) {
-	if n.NPI == Binary || n.Digits.length > maxCounted {
+func (n Number) isCountable() bool {
+	return n.NPI != Binary && n.Digits.Len() <= maxCounted && n.Digits.IsDecimal()
+}
+
+func (n Number) value() (value uint64, countable bool) {
+	if !n.isCountable() {
 		return 0, false
 	}
-	var value uint64
-	for _, c := range n.Digits.bytes() {
-		if c < '0' || c > '9' {
-			return 0, false
-		}
+	var room [maxCounted]byte
+	for _, c := range n.Digits.Append(room[:0]) {
 		value = value*10 + uint64(c-'0')
 	}
 	return value, true

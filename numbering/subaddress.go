@@ -30,7 +30,7 @@ type Subaddress struct {
 }
 
 // IsZero reports whether there is no subaddress.
-func (s Subaddress) IsZero() bool { return s.Octets.length == 0 }
+func (s Subaddress) IsZero() bool { return s.Octets == Digits{} }
 
 // ParseSubaddress reads nsap:HEX, ia5:TEXT (an NSAP of AFI 50), user:HEX or
 // bcd:DIGITS. The type and odd flag can also be given by value: tos1:HEX, tos2.odd:HEX.

@@ -11,9 +11,6 @@ import (
 	"pinx/internal/typed"
 )
 
-// dialable holds the characters of numbers, prefixes and service codes (11571 7.3.2, note 3).
-const dialable = "0123456789*#ABCD"
-
 // forms are the pairs of plan and type that have a name. Any other is written npi3.ton1.
 var forms = []struct {
 	name string
@@ -120,9 +117,9 @@ func parseDigits(text string) (Digits, error) {
 func (n Number) String() string {
 	text := []byte(n.formPrefix())
 	if n.NPI == Binary {
-		return string(hex.AppendEncode(text, n.Digits.bytes()))
+		return string(hex.AppendEncode(text, n.Digits.Append(nil)))
 	}
-	for _, c := range n.Digits.bytes() {
+	for _, c := range n.Digits.Append(nil) {
 		if strings.IndexByte(dialable, c) >= 0 {
 			text = append(text, c)
 		} else {

@@ -55,7 +55,7 @@ func Recognise(b []byte) bool {
 // Decode reads a message, reusing the memory of m.Elements. The contents of the
 // elements share memory with b. After an [*Error], m holds all that came before the fault.
 func (m *Message) Decode(b []byte) error {
-	*m = Message{Elements: m.Elements[:0]}
+	m.Reference, m.Type, m.Elements = CallReference{}, 0, m.Elements[:0]
 	at, err := m.decodeHeader(b)
 	if err != nil {
 		return err

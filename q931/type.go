@@ -31,7 +31,7 @@ const (
 	Status             Type = 0x7d
 )
 
-var typeNames = map[Type]string{
+var typeNames = [0x100]string{
 	Alerting: "ALERTING", CallProceeding: "CALL PROCEEDING", Progress: "PROGRESS", Setup: "SETUP", Connect: "CONNECT",
 	SetupAcknowledge: "SETUP ACKNOWLEDGE", ConnectAcknowledge: "CONNECT ACKNOWLEDGE", Disconnect: "DISCONNECT",
 	Restart: "RESTART", Release: "RELEASE", RestartAcknowledge: "RESTART ACKNOWLEDGE", ReleaseComplete: "RELEASE COMPLETE",
@@ -45,7 +45,7 @@ var typeNames = map[Type]string{
 
 // String returns the message's name in Q.931.
 func (t Type) String() string {
-	if name, ok := typeNames[t]; ok {
+	if name := typeNames[t]; name != "" {
 		return name
 	}
 	return fmt.Sprintf("message 0x%02x", uint8(t))

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"math"
+	"runtime/debug"
 
 	"github.com/spf13/pflag"
 
@@ -12,6 +13,9 @@ import (
 	"pinx/internal/style"
 	"pinx/internal/yamlfile"
 )
+
+// loadGCPercent keeps the heap close to what is in use. That costs no time, since a steady load allocates nothing.
+const loadGCPercent = 30
 
 var loadCommand = &command{
 	name: "load", operands: "FILE --calls N", fewest: 1, most: 1,
@@ -40,6 +44,7 @@ var loadCommand = &command{
 			case flags.Changed("rate") && !(options.Rate > 0 && float64(options.Calls)/options.Rate < longestRun):
 				return usagef("--rate is a number of calls a second, above 0")
 			}
+			debug.SetGCPercent(loadGCPercent)
 			file, err := load(c, paths[0])
 			if err != nil {
 				return err

@@ -20,9 +20,9 @@ const t312Margin = 2 * time.Second
 
 type broadcast struct {
 	used     bool
-	late     bool     // T312 has run out
-	answered bool     // a terminal has taken an interest
-	refusal  ie.Cause // the most telling so far
+	late     bool      // T312 has run out
+	answered bool      // a terminal has taken an interest
+	refusal  keptCause // the most telling so far
 }
 
 // addResponder returns a call for a terminal's first response to a broadcast, or nil if it is none.
@@ -53,7 +53,7 @@ func (s *Stack) addResponder(tei lapd.TEI, reference q931.CallReference, t q931.
 }
 
 func (c *Call) onOfferTimeout() {
-	if b := &c.broadcast; !b.answered && b.refusal.Value == 0 && !c.repeated {
+	if b := &c.broadcast; !b.answered && b.refusal.value == 0 && !c.repeated {
 		c.repeatSetup()
 		return
 	}
@@ -65,7 +65,7 @@ func (c *Call) giveUpIfDeserted() {
 	if !c.broadcast.late || slices.ContainsFunc(c.calls, func(other *Call) bool { return other.offer == c }) {
 		return
 	}
-	cause := c.broadcast.refusal
+	cause := c.broadcast.refusal.cause()
 	if cause.Value == 0 {
 		cause = c.cause(ie.NoUserResponding)
 	}
@@ -113,8 +113,8 @@ func (w *withdrawal) Connect(*call.Identification)  {}
 // Clear keeps busy before rejected, and that before any other cause (Q.931 5.2.5.3).
 func (w *withdrawal) Clear(cause ie.Cause) {
 	rank := func(c ie.Cause) int { return slices.Index([]ie.CauseValue{ie.CallRejected, ie.UserBusy}, c.Value) }
-	if kept := &w.broadcast.refusal; rank(cause) >= rank(*kept) {
-		*kept = ie.Cause{Value: cause.Value, Location: cause.Location}
+	if kept := &w.broadcast.refusal; rank(cause) >= rank(kept.cause()) {
+		*kept = keep(cause)
 	}
 	(*Call)(w).giveUpIfDeserted()
 }

@@ -23,7 +23,7 @@ type Call struct {
 	state     ie.CallState
 	channel   ie.ChannelNumber // 0 for none
 	repeated  bool             // the state's message has been sent a second time
-	cleared   ie.Cause
+	cleared   keptCause
 
 	setupSent []byte           // for T303
 	unsent    numbering.Number // digits that await SETUP ACKNOWLEDGE, in the form of the called number
@@ -140,9 +140,9 @@ func (c *Call) onTimeout() {
 	case c.state == ie.ConnectRequest:
 		c.fail(ie.TimerExpired, ie.TimerExpired)
 	case c.state == ie.DisconnectRequest:
-		c.release(c.cleared)
+		c.release(c.cleared.cause())
 	case !c.repeated:
-		c.release(c.cleared)
+		c.release(c.cleared.cause())
 		c.repeated = true
 	default:
 		c.free()

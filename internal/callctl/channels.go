@@ -20,8 +20,9 @@ func (ch *channels) init(config *Config) {
 	if config.Basic && !config.NetworkSide {
 		return
 	}
-	ch.order, ch.holders = slices.Clone(config.Channels), make([]*Call, slices.Max(config.Channels)+1)
+	ch.order, ch.holders = config.Channels, make([]*Call, slices.Max(config.Channels)+1)
 	if !config.NetworkSide {
+		ch.order = slices.Clone(ch.order)
 		slices.Reverse(ch.order)
 	}
 }

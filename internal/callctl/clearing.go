@@ -6,6 +6,19 @@ import (
 	"pinx/q931"
 )
 
+// A keptCause is a cause without its diagnostics, which last only as long as their message.
+type keptCause struct {
+	value    ie.CauseValue
+	location ie.Location
+	coding   ie.Coding
+}
+
+func keep(c ie.Cause) keptCause { return keptCause{c.Value, c.Location, c.Coding} }
+
+func (k keptCause) cause() ie.Cause {
+	return ie.Cause{Value: k.value, Location: k.location, Coding: k.coding}
+}
+
 // Clear implements [call.Leg]. The stack sees the clearing through by itself (Q.931 5.3).
 func (c *Call) Clear(cause ie.Cause) {
 	c.detach()
@@ -17,7 +30,7 @@ func (c *Call) Clear(cause ie.Cause) {
 		c.sendCause(c.tei, c.reference, q931.ReleaseComplete, cause)
 		c.free()
 	default:
-		c.cleared = ie.Cause{Value: cause.Value, Location: cause.Location, Coding: cause.Coding}
+		c.cleared = keep(cause)
 		c.enter(ie.DisconnectRequest)
 		c.sendCause(c.tei, c.reference, q931.Disconnect, cause)
 	}
@@ -38,7 +51,7 @@ func (c *Call) abort(across, back ie.Cause) {
 
 // release sends RELEASE. The cause may be zero, if a DISCONNECT has given it.
 func (c *Call) release(cause ie.Cause) {
-	c.cleared = ie.Cause{Value: cause.Value, Location: cause.Location, Coding: cause.Coding}
+	c.cleared = keep(cause)
 	c.enter(ie.ReleaseRequest)
 	c.sendCause(c.tei, c.reference, q931.Release, cause)
 }

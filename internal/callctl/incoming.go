@@ -16,7 +16,7 @@ func (s *Stack) receiveSetup(tei lapd.TEI, reference q931.CallReference, m *q931
 	var channel ie.ChannelNumber
 	switch {
 	case refusal.Value != 0:
-	case s.restart.t316.Running() || len(s.calls) >= maxCalls:
+	case s.isRestarting() || len(s.calls) >= maxCalls:
 		refusal = s.cause(ie.TemporaryFailure)
 	default:
 		channel, refusal = s.grantChannel(m)
@@ -106,9 +106,13 @@ func (s *Stack) readSetup(m *q931.Message) (refusal ie.Cause) {
 		return s.blame(ie.InvalidContents, ie.BearerID)
 	}
 	setup.Carried = append(setup.Carried[:0], ie.Element{ID: ie.BearerID, Contents: contents})
-	for _, id := range [...]ie.ID{ie.ProgressID, ie.DisplayID, ie.LowLayerID, ie.HighLayerID, ie.UserUserID, ie.PartyCategoryID} {
-		if contents, ok := m.Find(id); ok {
-			setup.Carried = append(setup.Carried, ie.Element{ID: id, Contents: contents})
+	for _, e := range m.Elements {
+		switch e.ID {
+		case ie.ProgressID, ie.DisplayID, ie.LowLayerID, ie.HighLayerID, ie.UserUserID, ie.PartyCategoryID:
+			if e.ID > setup.Carried[len(setup.Carried)-1].ID { // one that is repeated or out of order may be ignored (5.8.5)
+				setup.Carried = append(setup.Carried, e)
+			}
+		default:
 		}
 	}
 	setup.Called, setup.Complete = s.readCalled(m), m.Has(ie.SendingCompleteID)

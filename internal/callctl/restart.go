@@ -17,10 +17,16 @@ type restart struct {
 
 // Restart returns every channel of a point-to-point interface to idle, at both ends.
 func (s *Stack) Restart() {
+	if s.restart == nil {
+		s.restart = new(restart)
+		s.restart.t316.Init(s.Queue, s.sendRestart)
+	}
 	s.restart.sent = 0
 	s.sendRestart()
 	s.each(0, func(c *Call) { tell(c.free(), s.cause(ie.TemporaryFailure)) })
 }
+
+func (s *Stack) isRestarting() bool { return s.restart != nil && s.restart.t316.Running() }
 
 func (s *Stack) sendRestart() {
 	const attempts = 2
@@ -39,7 +45,9 @@ func (s *Stack) receiveGlobal(tei lapd.TEI, reference q931.CallReference, m *q93
 	case q931.Restart:
 		fault = s.receiveRestart(tei, reference, m)
 	case q931.RestartAcknowledge:
-		s.restart.t316.Stop()
+		if s.isRestarting() {
+			s.restart.t316.Stop()
+		}
 	case q931.Status:
 	default:
 		fault = s.cause(ie.InvalidCallReference) // 5.8.3.2
@@ -48,7 +56,7 @@ func (s *Stack) receiveGlobal(tei lapd.TEI, reference q931.CallReference, m *q93
 		return
 	}
 	state := ie.Null
-	if s.restart.t316.Running() {
+	if s.isRestarting() {
 		state = ie.RestartRequest
 	}
 	s.sendStatus(tei, reference, fault, state)

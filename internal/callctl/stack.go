@@ -55,7 +55,7 @@ type Stack struct {
 	spare         []*Call
 	channels      channels
 	lastReference uint16
-	restart       restart
+	restart       *restart // nil until this end sends RESTART
 	*Workspace
 }
 
@@ -78,7 +78,6 @@ type Workspace struct {
 func New(config Config, receiver call.Receiver, shared *Workspace) *Stack {
 	s := &Stack{Config: config, receiver: receiver, Workspace: shared}
 	s.channels.init(&s.Config)
-	s.restart.t316.Init(s.Queue, s.sendRestart)
 	return s
 }
 
@@ -116,7 +115,7 @@ func (s *Stack) referenceLength() uint8 {
 
 // Seize implements [call.Line].
 func (s *Stack) Seize(caller call.Leg) (call.Seized, ie.CauseValue) {
-	if s.restart.t316.Running() {
+	if s.isRestarting() {
 		return nil, ie.TemporaryFailure
 	}
 	channel, free := s.channels.pick()

@@ -27,9 +27,9 @@ type Call[T any] struct {
 }
 
 type callKey struct {
-	link, originator, other string
-	tei                     lapd.TEI
-	reference               uint16
+	link, originator string
+	reference        uint16
+	tei              lapd.TEI
 }
 
 // Calls sorts messages into calls. The zero Calls is ready once Ended is set.
@@ -42,9 +42,9 @@ type Calls[T any] struct {
 
 // Follow passes a message and its call to visit, and then ends the call if the message does.
 func (cs *Calls[T]) Follow(m *Message, visit func(*Call[T])) {
-	key := callKey{m.Interface, m.From, m.To, m.TEI, m.Reference.Value}
+	key := callKey{m.Interface, m.From, m.Reference.Value, m.TEI}
 	if m.Reference.ToOriginator {
-		key.originator, key.other = m.To, m.From
+		key.originator = m.To
 	}
 	if byNetwork := (m.Side == NetworkSide) != m.Reference.ToOriginator; m.Side == UnknownSide || byNetwork {
 		key.tei = 0

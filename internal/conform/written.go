@@ -28,7 +28,7 @@ var (
 		[]string{"on", "send", "send_hex", "expect", "silence", "within", "cause", "complete", "elements"}, facts.Keys)}
 
 	// An id is also the name of a capture file.
-	validID = regexp.MustCompile(`^[\pL\pN][\pL\pN._-]{0,99}$`)
+	validID = regexp.MustCompile(`^[\pL\pN][\pL\pN._-]*$`)
 )
 
 // Load reads a file of tests for a subject.
@@ -60,7 +60,7 @@ func parse(name string, data []byte, subject *Subject) (purposes []*Purpose, err
 func readTest(f yamlfile.Fields, subject *Subject) *Purpose {
 	p := &Purpose{written: true}
 	var named bool
-	if p.ID, named = f.Need("id", "my-test").Text(); named && !validID.MatchString(p.ID) {
+	if p.ID, named = f.Need("id", "my-test").Text(); named && (len(p.ID) > 100 || !validID.MatchString(p.ID)) {
 		f.Get("id").Errorf("%.40q cannot be an id; use up to 100 letters, digits, dots, hyphens and underscores", p.ID)
 	}
 	clause, _ := f.Get("clause").Text()

@@ -197,3 +197,10 @@ func TestMemoryStaysFlat(t *testing.T) {
 		t.Errorf("the heap grew from %d to %d bytes", early, late)
 	}
 }
+
+func BenchmarkJSON(b *testing.B) {
+	file := bytes.Repeat(testkit.Must(os.ReadFile(testkit.Root("pcaps", "acme.pcapng"))), 100)
+	for b.Loop() {
+		testkit.Must(decode.Run(bytes.NewReader(file), decode.Options{View: decode.JSON, Page: &style.Page{Writer: io.Discard}}))
+	}
+}

@@ -31,9 +31,16 @@ func (o object) number(name string, n int) object {
 	return strconv.AppendInt(o.key(name), int64(n), 10)
 }
 
+var needsEscape = func() (table [0x100]bool) {
+	for c := range table {
+		table[c] = c < ' ' || c > '~' || c == '"' || c == '\\'
+	}
+	return table
+}()
+
 func (o object) text(name, value string) object {
 	for i := range len(value) {
-		if c := value[i]; c < ' ' || c > '~' || c == '"' || c == '\\' {
+		if needsEscape[value[i]] {
 			return append(o.key(name), escape(value)...)
 		}
 	}

@@ -44,8 +44,8 @@ type Entity struct {
 	in    Frame
 	out   Frame
 
-	request teiRequest
-	check   teiCheck
+	request *teiRequest // at a terminal on a bus
+	check   *teiCheck   // at the network side of a bus
 }
 
 // New returns an entity whose links are all down.
@@ -55,9 +55,11 @@ func New(config Config, wire Wire, upper Upper) *Entity {
 	case !e.Bus:
 		e.addLink(0, teiAssigned)
 	case e.NetworkSide:
+		e.check = new(teiCheck)
 		e.check.t201.Init(e.Queue, e.endCheck)
 	default:
 		e.addLink(Broadcast, teiUnassigned)
+		e.request = new(teiRequest)
 		e.request.t202.Init(e.Queue, e.requestTEI)
 	}
 	return e
@@ -85,7 +87,7 @@ func (e *Entity) linkFor(tei TEI) *link {
 // Send sends a message: to Broadcast without acknowledgement, otherwise in order and reliably.
 func (e *Entity) Send(tei TEI, message []byte) {
 	if tei == Broadcast {
-		e.transmit(Frame{SAPI: CallControl, TEI: Broadcast, Kind: UI, CR: e.NetworkSide, Info: message})
+		e.wire.Transmit(e.frame(UI, command, Broadcast, message))
 	} else if l := e.linkFor(tei); l != nil {
 		l.send(message)
 	}
@@ -143,7 +145,9 @@ func (e *Entity) Receive(octets []byte) {
 	}
 }
 
-func (e *Entity) transmit(f Frame) {
-	e.out = f
-	e.wire.Transmit(&e.out)
+// frame starts the next frame to send. It is filled in where it lies, since copying one that has just been built is slow.
+func (e *Entity) frame(kind Kind, r role, tei TEI, info []byte) *Frame {
+	f := &e.out
+	f.SAPI, f.TEI, f.CR, f.Kind, f.PF, f.NS, f.Info = CallControl, tei, bool(r) == e.NetworkSide, kind, false, 0, info
+	return f
 }

@@ -43,11 +43,11 @@ const (
 	XID   Kind = 0xaf
 )
 
-var kindNames = map[Kind]string{I: "I", RR: "RR", RNR: "RNR", REJ: "REJ", UI: "UI", DM: "DM", DISC: "DISC", UA: "UA", SABME: "SABME", FRMR: "FRMR", XID: "XID"}
+var kindNames = [0x100]string{I: "I", RR: "RR", RNR: "RNR", REJ: "REJ", UI: "UI", DM: "DM", DISC: "DISC", UA: "UA", SABME: "SABME", FRMR: "FRMR", XID: "XID"}
 
 func (k Kind) String() string {
-	if name, ok := kindNames[k]; ok {
-		return name
+	if k.IsKnown() {
+		return kindNames[k]
 	}
 	return fmt.Sprintf("control 0x%02x", uint8(k))
 }

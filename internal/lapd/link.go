@@ -31,10 +31,11 @@ type link struct {
 	tei   TEI
 	state state
 
-	vs, va, vr Sequence // V(S), V(A) and V(R)
-	outbox     outbox
-	retries    int
-	t200, t203 timer.Timer
+	vs, va, vr  Sequence // V(S), V(A) and V(R)
+	outbox      outbox
+	retries     int
+	timer       timer.Timer // T200 if awaitsReply, and otherwise T203: the two never run together
+	awaitsReply bool
 
 	peerBusy   bool
 	rejecting  bool // a REJ has been sent, and the frame it asks for has not come
@@ -44,8 +45,7 @@ type link struct {
 
 func (e *Entity) addLink(tei TEI, s state) *link {
 	l := &link{Entity: e, tei: tei, state: s}
-	l.t200.Init(e.Queue, l.onT200)
-	l.t203.Init(e.Queue, l.onT203)
+	l.timer.Init(e.Queue, l.onTimeout)
 	e.links = append(e.links, l)
 	return l
 }
@@ -61,7 +61,9 @@ func (l *link) name() TEI {
 }
 
 func (l *link) sendControl(kind Kind, r role, pf bool) {
-	l.transmit(Frame{SAPI: CallControl, TEI: l.tei, CR: bool(r) == l.NetworkSide, Kind: kind, PF: pf, NR: l.vr})
+	f := l.frame(kind, r, l.tei, nil)
+	f.PF, f.NR = pf, l.vr
+	l.wire.Transmit(f)
 }
 
 func (l *link) bringUp() {
@@ -80,9 +82,8 @@ func (l *link) establish() {
 	l.wasUp = l.isUp()
 	l.dropIfUnacknowledged()
 	l.state, l.retries = awaitingEstablishment, 0
-	l.t203.Stop()
 	l.sendControl(SABME, command, true)
-	l.t200.Start(l.Timers.T200)
+	l.startT200()
 }
 
 // dropIfUnacknowledged empties the outbox if nobody can know how much of it arrived (Q.921 5.7.2).
@@ -96,8 +97,7 @@ func (l *link) dropIfUnacknowledged() {
 func (l *link) enterEstablished(afterLoss bool) {
 	l.state, l.vr = established, 0
 	l.peerBusy, l.rejecting, l.ackPending = false, false, false
-	l.t200.Stop()
-	l.t203.Start(l.Timers.T203)
+	l.startT203()
 	l.upper.Established(l.name(), afterLoss)
 	l.flush()
 }
@@ -105,8 +105,7 @@ func (l *link) enterEstablished(afterLoss bool) {
 func (l *link) release(to state) {
 	l.state, l.vs, l.va = to, 0, 0
 	l.outbox.drop(l.outbox.count)
-	l.t200.Stop()
-	l.t203.Stop()
+	l.timer.Stop()
 	l.upper.Released(l.name())
 }
 
@@ -164,6 +163,24 @@ func (l *link) receiveUnnumbered(f *Frame, isCommand bool) {
 	}
 }
 
+func (l *link) startT200() {
+	l.awaitsReply = true
+	l.timer.Start(l.Timers.T200)
+}
+
+func (l *link) startT203() {
+	l.awaitsReply = false
+	l.timer.Start(l.Timers.T203)
+}
+
+func (l *link) onTimeout() {
+	if l.awaitsReply {
+		l.onT200()
+	} else {
+		l.onT203()
+	}
+}
+
 func (l *link) onT200() {
 	switch {
 	case l.state == awaitingEstablishment && l.retries == n200:
@@ -174,7 +191,7 @@ func (l *link) onT200() {
 	case l.state == awaitingEstablishment:
 		l.retries++
 		l.sendControl(SABME, command, true)
-		l.t200.Start(l.Timers.T200)
+		l.startT200()
 	case l.state == established:
 		l.retries = 1
 		l.poll()

@@ -45,7 +45,9 @@ type teiCheck struct {
 
 func (e *Entity) sendIdentity(kind identityMessage, ri reference, tei TEI) {
 	info := binary.BigEndian.AppendUint16([]byte{managementEntity}, uint16(ri))
-	e.transmit(Frame{SAPI: Management, TEI: Broadcast, Kind: UI, CR: e.NetworkSide, Info: append(info, byte(kind), byte(tei)<<1|1)})
+	f := e.frame(UI, command, Broadcast, append(info, byte(kind), byte(tei)<<1|1))
+	f.SAPI = Management
+	e.wire.Transmit(f)
 }
 
 func (e *Entity) manage(info []byte) {

@@ -22,11 +22,12 @@ func (l *link) flush() {
 		if sent == l.outbox.count || sent == l.Window {
 			return
 		}
-		l.transmit(Frame{SAPI: CallControl, TEI: l.tei, CR: l.NetworkSide, Kind: I, NS: l.vs, NR: l.vr, Info: l.outbox.at(sent)})
+		f := l.frame(I, command, l.tei, l.outbox.at(sent))
+		f.NS, f.NR = l.vs, l.vr
+		l.wire.Transmit(f)
 		l.vs, l.ackPending = l.vs.next(), false
-		if !l.t200.Running() {
-			l.t203.Stop()
-			l.t200.Start(l.Timers.T200)
+		if !l.awaitsReply {
+			l.startT200()
 		}
 	}
 }
@@ -45,7 +46,7 @@ func (l *link) sendStatus(r role, pf bool) {
 func (l *link) poll() {
 	l.state = timerRecovery
 	l.sendStatus(command, true)
-	l.t200.Start(l.Timers.T200)
+	l.startT200()
 }
 
 // receiveInformation follows Q.921 5.6.2. It takes the acknowledgement before it
@@ -107,7 +108,7 @@ func (l *link) acknowledge(nr Sequence) (valid bool) {
 	case nr == l.vs:
 		l.rest()
 	case acknowledged > 0:
-		l.t200.Start(l.Timers.T200)
+		l.startT200()
 	}
 	return true
 }
@@ -115,11 +116,9 @@ func (l *link) acknowledge(nr Sequence) (valid bool) {
 // rest sets the timers for a link with no frame outstanding. A busy peer is polled every T200.
 func (l *link) rest() {
 	if l.peerBusy {
-		l.t203.Stop()
-		l.t200.Start(l.Timers.T200)
+		l.startT200()
 	} else {
-		l.t200.Stop()
-		l.t203.Start(l.Timers.T203)
+		l.startT203()
 	}
 }
 

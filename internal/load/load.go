@@ -129,7 +129,7 @@ func (r *run) repeat(calls []topology.Call) error {
 
 func (r *run) pairAtRandom() error {
 	pairs := newPairs(r.session, r.random)
-	if len(pairs.callers.users) == 0 {
+	if len(pairs.callers.users) == 0 || len(pairs.called.users) == 0 {
 		return errors.New("there are no calls, and no access here to place random ones from; add some")
 	}
 	r.next = pairs.draw

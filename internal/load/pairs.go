@@ -44,7 +44,10 @@ type pairs struct {
 func newPairs(session *live.Session, random *rand.Rand) *pairs {
 	p := &pairs{network: session.Network, random: random}
 	for u := range plan.AllUsers(p.network) {
-		if p.called.add(u); u.Access != nil && session.CanCallFrom(u.Port()) {
+		if u.Access == nil || slices.ContainsFunc(u.Access.Terminals, func(t *model.Terminal) bool { return t.Subaddress.IsZero() }) {
+			p.called.add(u) // the others answer only to a subaddress
+		}
+		if u.Access != nil && session.CanCallFrom(u.Port()) {
 			p.callers.add(u)
 		}
 	}

@@ -2,16 +2,13 @@
 // clock: a driver says what time it is, virtual or real, and fires what is due.
 package timer
 
-import (
-	"container/heap"
-	"time"
-)
+import "time"
 
 // Queue orders timers by deadline. The zero Queue is empty, at time 0.
 type Queue struct {
 	now     time.Duration
-	waiting byDue
-	serial  uint64
+	waiting heap
+	serial  uint32
 }
 
 // Now returns the time since the driver started.
@@ -22,13 +19,13 @@ func (q *Queue) Advance(to time.Duration) { q.now = max(q.now, to) }
 
 // Next returns the earliest deadline, if one is at or before limit.
 func (q *Queue) Next(limit time.Duration) (time.Duration, bool) {
-	for len(q.waiting) > 0 && q.waiting[0].due <= limit {
-		switch t := q.waiting[0]; {
+	for q.mayFire(limit) {
+		switch t := q.waiting[0].timer; {
 		case !t.running:
-			heap.Pop(&q.waiting)
+			q.waiting.removeFirst()
 		case t.deadline > t.due:
 			t.due = t.deadline
-			heap.Fix(&q.waiting, 0)
+			q.waiting.sink(0, t)
 		default:
 			return t.deadline, true
 		}
@@ -36,12 +33,18 @@ func (q *Queue) Next(limit time.Duration) (time.Duration, bool) {
 	return 0, false
 }
 
+func (q *Queue) mayFire(limit time.Duration) bool {
+	return len(q.waiting) > 0 && q.waiting[0].due <= limit
+}
+
 // Fire moves to the earliest deadline at or before limit, and runs that timer.
 // It reports whether there was one.
-func (q *Queue) Fire(limit time.Duration) bool {
+func (q *Queue) Fire(limit time.Duration) bool { return q.mayFire(limit) && q.fire(limit) }
+
+func (q *Queue) fire(limit time.Duration) bool {
 	deadline, ok := q.Next(limit)
 	if ok {
-		t := q.waiting[0]
+		t := q.waiting[0].timer
 		q.Advance(deadline)
 		t.running = false
 		t.expired()
@@ -64,8 +67,8 @@ type Timer struct {
 	expired  func()
 	deadline time.Duration
 	due      time.Duration // its place in the queue: never after the deadline
-	serial   uint64        // orders timers that are due together
-	index    int           // in the queue, or -1
+	serial   uint32        // orders timers that are due together
+	index    int32         // in the queue, or -1
 	running  bool
 }
 
@@ -84,11 +87,11 @@ func (t *Timer) Start(d time.Duration) {
 }
 
 func (t *Timer) place() {
+	waiting := &t.queue.waiting
 	if t.due = t.deadline; t.index < 0 {
-		heap.Push(&t.queue.waiting, t)
-	} else {
-		heap.Fix(&t.queue.waiting, t.index)
+		t.index, *waiting = int32(len(*waiting)), append(*waiting, entry{})
 	}
+	waiting.rise(int(t.index), t)
 }
 
 // Stop stops the timer, if it is running.
@@ -96,30 +99,3 @@ func (t *Timer) Stop() { t.running = false }
 
 // Running reports whether the timer has been started and has neither stopped nor run out.
 func (t *Timer) Running() bool { return t.running }
-
-type byDue []*Timer
-
-func (h *byDue) Len() int { return len(*h) }
-
-func (h *byDue) Less(i, j int) bool {
-	a, b := (*h)[i], (*h)[j]
-	return a.due < b.due || a.due == b.due && a.serial < b.serial
-}
-
-func (h *byDue) Swap(i, j int) {
-	s := *h
-	s[i], s[j] = s[j], s[i]
-	s[i].index, s[j].index = i, j
-}
-
-func (h *byDue) Push(x any) {
-	t, _ := x.(*Timer)
-	t.index, *h = len(*h), append(*h, t)
-}
-
-func (h *byDue) Pop() any {
-	last := len(*h) - 1
-	t := (*h)[last]
-	t.index, (*h)[last], *h = -1, nil, (*h)[:last]
-	return t
-}
