@@ -63,7 +63,9 @@ func (r *Report) Passed() bool {
 func (r *Report) WriteCapture(w io.Writer) error {
 	capture := pcapng.NewWriter(w)
 	for _, f := range r.Frames {
-		capture.WriteLAPD(f.Interface, f.epoch+f.Time, f.FromNetwork, f.Octets, f.comment)
+		capture.WriteRecord(pcapng.Record{
+			Link: f.Interface, At: f.epoch + f.Time, FromNetwork: f.FromNetwork, Frame: f.Octets, Protocol: f.protocol, Comment: f.comment,
+		})
 	}
 	return capture.Err()
 }

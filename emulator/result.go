@@ -24,7 +24,7 @@ type Result struct {
 	Cause      ie.CauseValue // that ended the call at the caller; 16 if the caller hung up
 	Route      []string      // the nodes on the way that it last took
 	Hops       []*Hop        // in the order set up, with any that were tried and failed
-	Messages   []*Frame      // those of its frames that carry a message
+	Messages   []*Frame      // those of its frames that carry a message or a signal
 	Misses     []Miss
 }
 
@@ -34,7 +34,7 @@ func (r *Result) Passed() bool { return len(r.Misses) == 0 }
 // Hop is a call on one interface, with the numbers that crossed it.
 type Hop struct {
 	Interface string
-	Point     string // the reference point: S, Q or T
+	Point     string // S, Q, T, R2 or satellite
 	From, To  string
 
 	Called    numbering.Number // with any digits that followed in overlap
@@ -59,10 +59,18 @@ type Frame struct {
 	Lost        bool
 	Octets      []byte        // the LAPD frame, without FCS
 	Message     *q931.Message // nil if the frame holds none
+	Signal      *Signal       // in place of a frame, on an interface that has no LAPD
 	Reasons     []Reason      // why the sender made the message as it is
 
-	comment string
-	epoch   time.Duration // the start of a live run, since 1970
+	comment, protocol string        // for a capture
+	epoch             time.Duration // the start of a live run, since 1970
+}
+
+// Signal is a signal of R2, or of the satellite side of an MSSC.
+type Signal struct {
+	Name    string // such as "A-3" or "seize"
+	Meaning string
+	Routine bool // it only acknowledges
 }
 
 // Reason is one step of number handling at a node.
@@ -98,6 +106,9 @@ func (r *run) record(e *trace.Event) {
 		f.Terminal = e.Terminal.Name
 	}
 	r.report.Frames = append(r.report.Frames, f)
+	if e.Signal != nil {
+		r.recordSignal(e, f)
+	}
 	var frame lapd.Frame
 	if e.Message == nil || frame.Decode(f.Octets) != nil {
 		return
@@ -135,6 +146,25 @@ func (r *run) follow(result *Result, e *trace.Event, f *Frame, sequence lapd.Seq
 		if hop.answeredBy = f.From; f.Terminal != "" {
 			hop.answeredBy += "." + f.Terminal
 		}
+	}
+}
+
+func (r *run) recordSignal(e *trace.Event, f *Frame) {
+	s := e.Signal
+	f.Signal, f.protocol = &Signal{s.Name, s.Meaning, s.Routine}, e.Port.Medium()
+	if e.Leg == nil || e.Leg.Call == trace.NoCall || s.Unremarkable {
+		return
+	}
+	result, hop := &r.report.Calls[e.Leg.Call], r.hops[e.Leg]
+	if result.Messages = append(result.Messages, f); hop == nil {
+		hop = &Hop{Interface: f.Interface, Point: f.protocol, From: f.From, To: f.To, Called: s.Called, parent: r.hops[e.Leg.Parent]}
+		if hop.toUser = e.Port.Point == model.S && e.FromNetwork; hop.toUser {
+			hop.To = f.Interface // the first signal goes to the NCS
+		}
+		r.hops[e.Leg], result.Hops = hop, append(result.Hops, hop)
+	}
+	if s.Answers {
+		hop.answeredBy = f.From
 	}
 }
 

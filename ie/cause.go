@@ -7,6 +7,7 @@ type CauseValue uint8
 const (
 	Unallocated             CauseValue = 1
 	NoRoute                 CauseValue = 3
+	SendSpecialTone         CauseValue = 4
 	ChannelUnacceptable     CauseValue = 6
 	NormalClearing          CauseValue = 16
 	UserBusy                CauseValue = 17

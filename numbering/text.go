@@ -115,6 +115,9 @@ func parseDigits(text string) (Digits, error) {
 // String returns the notation that [Parse] reads. It holds only printable ASCII,
 // whatever the digits are.
 func (n Number) String() string {
+	if n.NPI != Binary && n.Digits.isPacked() {
+		return n.formPrefix() + n.Digits.String()
+	}
 	text := []byte(n.formPrefix())
 	if n.NPI == Binary {
 		return string(hex.AppendEncode(text, n.Digits.Append(nil)))

@@ -94,6 +94,16 @@ func TestPublicScreening(t *testing.T) {
 	}
 }
 
+func TestPartialNumbersOfARangeThatIsNoRoundBlock(t *testing.T) {
+	var trunk screening.Trunk
+	trunk.AddDDI(numbering.Range{First: number("+49406696910"), Count: 4})
+	for tail, want := range map[string]string{"10": "+49406696910", "3": "+49406696913", "6912": "+49406696912", "14": "", "77": ""} {
+		if got, _ := trunk.Complete(number(tail)); got != number(want) {
+			t.Errorf("%s is completed to %s, want %s", tail, got, want)
+		}
+	}
+}
+
 func ExamplePresent() {
 	alice, _ := numbering.Parse("level1:302001")
 	fmt.Println(screening.Present(numbering.Identity{Number: alice}))

@@ -30,7 +30,7 @@ func (t *Trunk) AddDDI(r numbering.Range) {
 		}
 		t.repeats = max(t.repeats, length-block.Digits.Len())
 		first := block.Digits.Concat(numbering.DigitsOf(strings.Repeat("0", length-block.Digits.Len())))
-		for kept := range block.Digits.Len() + 1 {
+		for kept := range min(block.Digits.Len()+1, length) { // a tail has at least one digit
 			head := block
 			head.Digits = first.First(kept)
 			t.tails.Add(numbering.Range{First: numbering.Number{Digits: first.Drop(kept)}, Count: count}, head)

@@ -7,10 +7,7 @@ import (
 	"pinx/internal/timer"
 	"pinx/internal/yamlfile"
 	"pinx/numbering"
-	"pinx/screening"
 )
-
-const defaultAnswerAfter = time.Second
 
 var (
 	identificationOptions = []yamlfile.Option[model.Format]{
@@ -128,29 +125,32 @@ func loadAlias(a *model.Access, here place, other numbering.Number, at yamlfile.
 	}
 }
 
-func (l *loader) loadTerminals(a *model.Access, here place, f yamlfile.Fields, numbered bool) {
-	usual := model.Terminal{
-		Answer:      yamlfile.Choice(f.Get("answer"), model.Answers, answerOptions),
-		AnswerAfter: f.Get("answer_after").Duration(defaultAnswerAfter),
+var usualBehaviour = model.Terminal{AnswerAfter: time.Second}
+
+// readBehaviour reads how a terminal takes calls.
+func readBehaviour(f yamlfile.Fields, usual *model.Terminal) *model.Terminal {
+	return &model.Terminal{
+		Answer:      yamlfile.Choice(f.Get("answer"), usual.Answer, answerOptions),
+		AnswerAfter: f.Get("answer_after").Duration(usual.AnswerAfter),
+		HangUpAfter: f.Get("hang_up_after").Duration(usual.HangUpAfter),
 	}
+}
+
+func (l *loader) loadTerminals(a *model.Access, here place, f yamlfile.Fields, numbered bool) {
+	usual := readBehaviour(f, &usualBehaviour)
 	for _, entry := range f.Get("terminals").Entries() {
 		checkName(entry.Name, entry.Key)
 		own := entry.Value.Fields(terminalShape)
-		t := &model.Terminal{
-			Name:        entry.Name,
-			Terminal:    screening.Terminal{Subaddress: readSubaddress(own.Get("subaddress"))},
-			Answer:      yamlfile.Choice(own.Get("answer"), usual.Answer, answerOptions),
-			AnswerAfter: own.Get("answer_after").Duration(usual.AnswerAfter),
-			Misbehaves:  readMisbehaviours(own.Get("misbehave"), model.TerminalCatalogue),
-			Restrict:    own.Get("restrict").Bool(false),
-		}
+		t := readBehaviour(own, usual)
+		t.Name, t.Subaddress, t.Restrict = entry.Name, readSubaddress(own.Get("subaddress")), own.Get("restrict").Bool(false)
+		t.Misbehaves = readMisbehaviours(own.Get("misbehave"), model.TerminalCatalogue)
 		a.Terminals = append(a.Terminals, t)
 		if numbered {
 			l.afterLinks = append(l.afterLinks, func() { programTerminal(t, a, here, own.Get("msn")) })
 		}
 	}
 	if len(a.Terminals) == 0 {
-		a.Terminals = append(a.Terminals, &usual)
+		a.Terminals = append(a.Terminals, usual)
 	}
 	const mostTerminals = 63 // TEIs 64 to 126
 	switch a.Bus = f.Get("bus").Bool(len(a.Terminals) > 1); {

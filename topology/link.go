@@ -10,7 +10,6 @@ import (
 )
 
 var (
-	trunkKeys      = []string{"area", "ddi", "ddi_digits", "ddi_format", "default", "called_format", "calling_format", "screening"}
 	qFormatOptions = []yamlfile.Option[model.Format]{
 		{Word: "lowest", Value: model.Lowest}, {Word: "complete", Value: model.Complete},
 		{Word: "implicit", Value: model.Dialled}, {Word: "e164", Value: model.PreferE164},
@@ -28,7 +27,9 @@ func (l *loader) loadLink(v yamlfile.Value) {
 	}
 	name := l.nameLink(f, a, b)
 	point := model.Q
-	if a.Kind == model.Public || b.Kind == model.Public {
+	if a.Kind == model.MSSC || b.Kind == model.MSSC {
+		point = model.R2
+	} else if a.Kind == model.Public || b.Kind == model.Public {
 		point = model.T
 	}
 	speaker := a // whose part listen or connect states
@@ -51,11 +52,21 @@ func (l *loader) loadLink(v yamlfile.Value) {
 	}
 	l.links[name], l.network.Links = link, append(l.network.Links, link)
 
-	if point == model.T {
-		f.Forbid("is for a link between two PINXs", "format", "mapping")
+	for other, kind := range [...]struct {
+		keys  []string
+		words string
+	}{model.Q: {qKeys, "between two PINXs"}, model.T: {tKeys, "from a PINX to a public node"}, model.R2: {r2Keys, "to an MSSC"}} {
+		if model.Point(other) != point {
+			f.Forbid("is for a link "+kind.words, kind.keys...)
+		}
+	}
+	switch point {
+	case model.T:
 		l.loadTrunk(link, f)
-	} else {
-		f.Forbid("is for a link to a public node", trunkKeys...)
+	case model.R2:
+		f.Forbid("is for a link that carries Q.931", append([]string{"overlap", "rewrite"}, interfaceKeys...)...)
+		l.loadR2(link, f)
+	default:
 		link.Format = yamlfile.Choice(f.Get("format"), model.Lowest, qFormatOptions)
 		l.loadMappings(link, f)
 	}
@@ -78,6 +89,8 @@ func (l *loader) readEnds(v yamlfile.Value) (a, b *model.Node) {
 	case a == nil || b == nil:
 	case a == b:
 		v.Errorf("both ends are %s; name two nodes", a.Name)
+	case (a.Kind == model.MSSC || b.Kind == model.MSSC) && (a.Kind != model.Public && b.Kind != model.Public || a.External || b.External):
+		v.Errorf("an MSSC is joined only to an emulated public node; make the other end one")
 	case a.Kind == model.Public && b.Kind == model.Public:
 		v.Errorf("public nodes reach each other without a link; remove it")
 	default:

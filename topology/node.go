@@ -6,7 +6,7 @@ import (
 	"pinx/numbering"
 )
 
-var kindOptions = []yamlfile.Option[model.Kind]{{Word: "pinx", Value: model.PINX}, {Word: "public", Value: model.Public}}
+var kindOptions = []yamlfile.Option[model.Kind]{{Word: "pinx", Value: model.PINX}, {Word: "public", Value: model.Public}, {Word: "mssc", Value: model.MSSC}}
 
 func readMisbehaviours(v yamlfile.Value, catalogue []model.Misbehaviour) (all model.Misbehaviours) {
 	for _, fault := range v.List() {
@@ -33,15 +33,24 @@ func (l *loader) loadNode(entry yamlfile.Entry) {
 	if f.Get("kind").Exists() && f.Get("country").Exists() {
 		guess = model.Public // if the kind is misspelt
 	}
-	if node.Kind = yamlfile.Choice(f.Get("kind"), guess, kindOptions); node.Kind == model.Public {
-		l.loadPublicNode(node, f)
-	} else {
+	node.Kind = yamlfile.Choice(f.Get("kind"), guess, kindOptions)
+	for kind, keys := range [][]string{model.PINX: pinxKeys, model.Public: publicKeys, model.MSSC: msscKeys} {
+		if model.Kind(kind) != node.Kind {
+			f.Forbid("is for a node with `kind: "+kindOptions[kind].Word+"`", keys...)
+		}
+	}
+	switch node.Kind {
+	case model.PINX:
 		l.loadPINX(node, f, entry.Key)
+	case model.Public:
+		l.loadPublicNode(node, f)
+	case model.MSSC:
+		f.Forbid("is for a node that speaks Q.931", "external", "timers")
+		l.loadMSSC(node, f)
 	}
 }
 
 func (l *loader) loadPublicNode(node *model.Node, f yamlfile.Fields) {
-	f.Forbid("is for a PINX, and this node is public", "pisn", "region", "accesses", "groups", "routes", "misbehave")
 	f.Need("country", `"49"`)
 	node.Locale = readLocale(f)
 	node.SubaddressLimit = int(f.Get("subaddress_limit").Int(numbering.MaxSubaddress, 0, numbering.MaxSubaddress))
@@ -51,7 +60,6 @@ func (l *loader) loadPublicNode(node *model.Node, f yamlfile.Fields) {
 }
 
 func (l *loader) loadPINX(node *model.Node, f yamlfile.Fields, name yamlfile.Value) {
-	f.Forbid("is for a node with `kind: public`", "country", "national_prefix", "international_prefix", "subscribers", "subaddress_limit")
 	l.placePINX(node, f, name)
 	node.Misbehaves = readMisbehaviours(f.Get("misbehave"), model.Catalogue)
 	for _, access := range f.Get("accesses").Entries() {

@@ -12,7 +12,17 @@ func shape(name, keys string, shared ...string) yamlfile.Shape {
 	return yamlfile.Shape{Name: name, Keys: slices.Concat(strings.Fields(keys), shared)}
 }
 
-var interfaceKeys = strings.Fields("channels channel_numbers binary interworking subaddresses timers faults listen connect fcs")
+// The keys that only some kinds of node or link have.
+var (
+	pinxKeys   = strings.Fields("pisn region accesses groups routes misbehave")
+	publicKeys = strings.Fields("country national_prefix international_prefix subscribers subaddress_limit")
+	msscKeys   = strings.Fields("ocean ships channels condition group_calls repeat_request congestion_signal direct_frequency_selection own_echo_suppressor t1 t2")
+
+	interfaceKeys = strings.Fields("channel_numbers binary interworking subaddresses timers faults listen connect fcs")
+	qKeys         = strings.Fields("format mapping")
+	tKeys         = strings.Fields("area ddi ddi_digits ddi_format default called_format calling_format screening")
+	r2Keys        = strings.Fields("country_code indicator language end_of_pulsing asks causes")
+)
 
 // The keys of each kind of map in the format.
 var (
@@ -23,18 +33,17 @@ var (
 	prefixesShape    = shape("prefixes", "level1 level2 public")
 	serviceCodeShape = shape("service_codes", "restrict present")
 
-	nodeShape = shape("a node", "kind external pisn region accesses groups routes misbehave timers "+
-		"country national_prefix international_prefix subscribers subaddress_limit")
+	nodeShape  = shape("a node", "kind external timers", slices.Concat(pinxKeys, publicKeys, msscKeys)...)
+	shipShape  = shape("a ship", "number condition answer answer_after hang_up_after")
 	groupShape = shape("a hunt group", "number members")
 	routeShape = shape("a route", "to via")
 
 	accessShape = shape("an access", "number numbers msn default msn_digits msn_format aliases region area "+
-		"identification clir colr bus terminals answer answer_after", interfaceKeys...)
+		"channels identification clir colr bus terminals answer answer_after hang_up_after", interfaceKeys...)
 	msnShape      = shape("an MSN", "number format digits")
-	terminalShape = shape("a terminal", "msn subaddress answer answer_after restrict misbehave")
+	terminalShape = shape("a terminal", "msn subaddress answer answer_after hang_up_after restrict misbehave")
 
-	linkShape = shape("a link", "ends name overlap format rewrite mapping "+
-		"area ddi ddi_digits ddi_format default called_format calling_format screening", interfaceKeys...)
+	linkShape       = shape("a link", "ends name channels overlap rewrite", slices.Concat(qKeys, tKeys, r2Keys, interfaceKeys)...)
 	ddiShape        = shape("a DDI range", "public private count")
 	mappingShape    = shape("a mapping", "pisn number as count")
 	rewriteShape    = shape("a rewrite rule", "from number match strip prepend ton npi")

@@ -45,7 +45,7 @@ type command struct {
 type action func(ctx context.Context, c *console, operands []string) error
 
 func commands() []*command {
-	return []*command{runCommand, callCommand, checkCommand, diffCommand, directoryCommand, conformCommand, serveCommand, loadCommand, decodeCommand, lintCommand, exampleCommand, numberCommand, nsapCommand, versionCommand}
+	return []*command{runCommand, callCommand, checkCommand, diffCommand, directoryCommand, conformCommand, serveCommand, loadCommand, decodeCommand, lintCommand, exampleCommand, numberCommand, nsapCommand, inmarsatCommand, mgtCommand, versionCommand}
 }
 
 // A console is a command's standard streams.

@@ -89,3 +89,18 @@ func (Deaf) Progress(ie.Progress)          {}
 func (Deaf) Alerting()                     {}
 func (Deaf) Connect(*Identification)       {}
 func (Deaf) Clear(ie.Cause)                {}
+
+// Signal is a signal of a system other than Q.931, with what an observer needs to know of it.
+type Signal struct {
+	Octets        []byte // all that its receiver gets
+	Name, Meaning string
+	From, To      string // if they are not simply the two ends of the interface
+
+	Reference Reference
+	Backward  bool             // it goes towards the caller
+	Called    numbering.Number // of the call, if its sender knows
+	Answers   bool
+
+	Routine      bool // it only acknowledges
+	Unremarkable bool // it is only the end of a tone
+}

@@ -157,9 +157,9 @@ func TestReassembly(t *testing.T) {
 func TestDamageIsNamedAfterTheWholeFrames(t *testing.T) {
 	var ng bytes.Buffer
 	w := pcapng.NewWriter(&ng)
-	w.WriteLAPD("a", 0, false, frame, "")
+	w.WriteRecord(pcapng.Record{Link: "a", Frame: frame})
 	second := ng.Len()
-	w.WriteLAPD("a", 0, false, frame, "")
+	w.WriteRecord(pcapng.Record{Link: "a", Frame: frame})
 	for n := second + 1; n < ng.Len(); n++ {
 		check(t, "cut pcapng", ng.Bytes()[:n], "1:"+setup, fmt.Sprintf("after frame 1, in the block at byte %d: the file is cut short", second))
 	}

@@ -28,15 +28,6 @@ type bench struct {
 	started time.Duration
 }
 
-// A frame is one for a capture.
-type frame struct {
-	link        string
-	at          time.Duration
-	fromNetwork bool
-	octets      []byte
-	comment     string
-}
-
 func (s *Subject) isExternal() bool {
 	if s.Node != nil {
 		return s.Node.External
@@ -96,7 +87,9 @@ func (b *bench) record(e *trace.Event) {
 	if r == nil || len(r.frames) == mostFrames {
 		return
 	}
-	r.frames = append(r.frames, frame{e.Port.String(), b.Epoch() + e.At, e.FromNetwork, slices.Clone(e.Octets), e.Comment()})
+	record := e.Record(b.Epoch())
+	record.Frame = slices.Clone(record.Frame)
+	r.frames = append(r.frames, record)
 	if e.Message == nil || r.Verdict != "" {
 		return
 	}

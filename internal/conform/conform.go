@@ -17,6 +17,7 @@ import (
 
 	"pinx/internal/ladder"
 	"pinx/internal/model"
+	"pinx/internal/pcapng"
 )
 
 // UsualTimeout is how long a subject has to react.
@@ -56,7 +57,7 @@ type Result struct {
 	Known   bool     `json:"known,omitempty"` // it is listed as a known failure
 
 	Ladder ladder.Diagram `json:"-"`
-	frames []frame
+	frames []pcapng.Record
 }
 
 // Subject is what is judged: a PINX, or a terminal.
@@ -77,6 +78,9 @@ func FindSubject(network *model.Network, name string) (Subject, error) {
 	user, notUser := network.FindUser(name)
 	if notUser != nil {
 		return Subject{}, errors.Join(err, notUser)
+	}
+	if user.Port.Node.Kind == model.MSSC {
+		return Subject{}, fmt.Errorf("%s is a ship, so 11571 does not apply to it; name a PINX or a terminal", name)
 	}
 	if user.Terminal == nil {
 		user.Terminal = user.Port.Access.Terminals[0]

@@ -174,13 +174,14 @@ func WriteCapture(w io.Writer, results ...*Result) error {
 		var shift time.Duration
 		for i, f := range r.frames {
 			if i == 0 {
-				if f.at < last {
+				if f.At < last {
 					shift = last.Truncate(time.Second) + time.Second
 				}
-				f.comment = strings.TrimSuffix(fmt.Sprintf("test %s: %s; %s", r.ID, r.Verdict, f.comment), "; ")
+				f.Comment = strings.TrimSuffix(fmt.Sprintf("test %s: %s; %s", r.ID, r.Verdict, f.Comment), "; ")
 			}
-			last = f.at + shift
-			capture.WriteLAPD(f.link, last, f.fromNetwork, f.octets, f.comment)
+			f.At += shift
+			last = f.At
+			capture.WriteRecord(f)
 		}
 	}
 	return capture.Err()

@@ -153,7 +153,7 @@ func (d *decoder) writeFrame(m *capture.Message) {
 	fromNetwork := seemsFromNetwork(m)
 	frame := lapd.Frame{Kind: lapd.UI, TEI: m.TEI, CR: fromNetwork, Info: m.Octets}
 	comment := slices.Concat(describe.Summary(&m.Message), texts(d.oddities(m)))
-	d.capture.WriteLAPD(m.Interface, m.At, fromNetwork, frame.Append(nil), strings.Join(comment, ", "))
+	d.capture.WriteRecord(pcapng.Record{Link: m.Interface, At: m.At, FromNetwork: fromNetwork, Frame: frame.Append(nil), Comment: strings.Join(comment, ", ")})
 }
 
 func texts(oddities []permit.Breach) (all []string) {

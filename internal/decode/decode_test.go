@@ -108,7 +108,7 @@ func TestDecodeAgreesWithTshark(t *testing.T) {
 	var file bytes.Buffer
 	w, r := pcapng.NewWriter(&file), rand.New(rand.NewPCG(931, 0))
 	for range count {
-		w.WriteLAPD("d", 0, false, append([]byte{0, 1, 3}, randomMessage(r)...), "")
+		w.WriteRecord(pcapng.Record{Link: "d", Frame: append([]byte{0, 1, 3}, randomMessage(r)...)})
 	}
 	path := filepath.Join(t.TempDir(), "random.pcapng")
 	if err := os.WriteFile(path, file.Bytes(), 0o600); err != nil {
@@ -151,7 +151,7 @@ func FuzzViews(f *testing.F) {
 	f.Add(testkit.Hex("08 01 01 05 28 04 1b5b324a 6c 04 80 1b9b07 71 04 80 501b63"), "\x1b]0;x\a")
 	f.Fuzz(func(t *testing.T, message []byte, link string) {
 		var file bytes.Buffer
-		pcapng.NewWriter(&file).WriteLAPD(link, 0, false, append([]byte{0, 1, 3, 8, 1}, message...), "")
+		pcapng.NewWriter(&file).WriteRecord(pcapng.Record{Link: link, Frame: append([]byte{0, 1, 3, 8, 1}, message...)})
 		for _, view := range []decode.View{decode.Lines, decode.Tree, decode.Ladders, decode.JSON} {
 			out := show(t, file.Bytes(), decode.Options{View: view, Capture: io.Discard})
 			if strings.ContainsFunc(out, func(r rune) bool { return unicode.IsControl(r) && r != '\n' }) {
@@ -185,7 +185,7 @@ func TestMemoryStaysFlat(t *testing.T) {
 		buffered := bufio.NewWriterSize(out, 1<<16)
 		w := pcapng.NewWriter(buffered)
 		for i := range 1_000_000 {
-			w.WriteLAPD(fmt.Sprint(i%97), 0, false, []byte{0, 1, 3, 8, 2, byte(i >> 8 & 0x7f), byte(i), 5, 4, 2, 0x88, 0x90}, "")
+			w.WriteRecord(pcapng.Record{Link: fmt.Sprint(i % 97), Frame: []byte{0, 1, 3, 8, 2, byte(i >> 8 & 0x7f), byte(i), 5, 4, 2, 0x88, 0x90}})
 		}
 		_ = out.CloseWithError(buffered.Flush())
 	}()

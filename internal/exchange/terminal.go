@@ -62,9 +62,9 @@ func (t *Terminal) ring(caller call.Offered, msn numbering.Number) {
 		r, t.spare = t.spare[last], t.spare[:last]
 	} else {
 		r = &ringing{terminal: t}
-		r.pickUp.Init(t.queue, func() { r.caller.Connect(&r.identity) })
+		r.pickUp.Init(t.queue, r.act)
 	}
-	r.caller = caller
+	r.caller, r.answered = caller, false
 	r.identity = call.Identification{Identity: numbering.Identity{Number: msn}, Subaddress: t.config.Subaddress}
 	if t.config.Restrict {
 		r.identity.Presentation = numbering.Restricted
@@ -76,13 +76,27 @@ func (t *Terminal) ring(caller call.Offered, msn numbering.Number) {
 	}
 }
 
-// ringing is an incoming call at a terminal. It is the caller who hangs up.
+// ringing is an incoming call at a terminal.
 type ringing struct {
 	call.Deaf
 	terminal *Terminal
 	caller   call.Leg
 	identity call.Identification
-	pickUp   timer.Timer
+	answered bool
+	pickUp   timer.Timer // and later, to hang up
+}
+
+func (r *ringing) act() {
+	if r.answered {
+		cause := ie.Cause{Value: ie.NormalClearing, Location: ie.AtUser}
+		r.caller.Clear(cause)
+		r.Clear(cause)
+		return
+	}
+	if r.answered = true; r.terminal.config.HangUpAfter > 0 {
+		r.pickUp.Start(r.terminal.config.HangUpAfter)
+	}
+	r.caller.Connect(&r.identity)
 }
 
 func (r *ringing) Clear(ie.Cause) {

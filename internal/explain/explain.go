@@ -97,19 +97,24 @@ func (e *Explanation) AddNumber(n numbering.Number) {
 	} else if address, err := nsap.Decode(n.Digits.Append(nil)); err == nil {
 		e.addAddress(address)
 	}
+	if parts, is, err := asINMARSAT(n); is {
+		if e.addINMARSAT(parts, err == nil); err != nil && e.Problem == "" {
+			e.Problem = err.Error()
+		}
+	}
 }
 
 // Name says what a number is, if it is of a kind that its digits tell.
 func Name(n numbering.Number) string {
-	if n.NPI != numbering.Binary {
-		return ""
+	if parts, is, err := asINMARSAT(n); is && err == nil {
+		return parts.String()
 	}
-	switch address, err := nsap.Decode(n.Digits.Append(nil)); {
-	case err != nil:
-		return ""
-	default:
-		return address.AFI.String() + " " + address.Digits
+	if n.NPI == numbering.Binary {
+		if address, err := nsap.Decode(n.Digits.Append(nil)); err == nil {
+			return address.AFI.String() + " " + address.Digits
+		}
 	}
+	return ""
 }
 
 func element(id ie.ID, value ie.Value) string {

@@ -217,8 +217,8 @@ func (s *Session) Settle(ctx context.Context, stop func() bool) {
 		return
 	}
 	s.Run(ctx, s.Queue.Now()+settleTime, func() bool {
-		references, _ := s.Held()
-		return references == 0 && s.InFlight() == 0 || stop()
+		references, channels := s.Held()
+		return references+channels == 0 && s.InFlight() == 0 || stop()
 	})
 }
 

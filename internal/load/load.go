@@ -87,7 +87,7 @@ func Run(ctx context.Context, file *topology.File, options Options) (*Report, er
 	if options.Capture != nil {
 		capture := pcapng.NewWriter(options.Capture)
 		r.tracer = trace.New(func(e *trace.Event) {
-			capture.WriteLAPD(e.Port.String(), r.session.Epoch()+e.At, e.FromNetwork, e.Octets, e.Comment())
+			capture.WriteRecord(e.Record(r.session.Epoch()))
 			r.err = cmp.Or(r.err, capture.Err())
 		})
 		r.Session.World = sim.Options{Tap: r.tracer.Tap, Observer: r.tracer}

@@ -24,7 +24,8 @@ type Access struct {
 	Locale           numbering.Locale
 	Identification   Format
 	CLIR, COLR       Restriction
-	Terminals        []*Terminal // at least one
+	Terminals        []*Terminal   // at least one
+	Ship             ShipCondition // at an MSSC
 	TerminalTimers   timer.Values
 }
 
@@ -56,6 +57,7 @@ type Terminal struct {
 	Name        string // empty for the terminal of an access that lists none
 	Answer      Answer
 	AnswerAfter time.Duration
+	HangUpAfter time.Duration // from its answer; 0 leaves that to the caller
 	Misbehaves  Misbehaviours
 	Restrict    bool // it withholds its number when it answers
 }
@@ -86,6 +88,14 @@ func (p Port) String() string {
 		return p.Name + "/" + n.Digits.String()
 	}
 	return p.Name + "/" + n.String()
+}
+
+// Medium names what the port's interface is: its reference point, R2, or the satellite.
+func (p Port) Medium() string {
+	if p.Point == S && p.Node.Kind == MSSC {
+		return "satellite"
+	}
+	return p.Point.String()
 }
 
 // User is an access, or one terminal on it.

@@ -20,9 +20,10 @@ const (
 	S Point = iota
 	Q
 	T
+	R2 // not of that standard: the link to an MSSC
 )
 
-func (p Point) String() string { return [...]string{"S", "Q", "T"}[p] }
+func (p Point) String() string { return [...]string{"S", "Q", "T", "R2"}[p] }
 
 // Interface is what links and accesses have in common.
 type Interface struct {
@@ -123,6 +124,8 @@ type Link struct {
 	Ends    [2]*End // the network side first
 	Overlap bool    // digits go on as soon as the route is known
 	Format  Format  // at Q
+
+	Exchange Exchange // at R2
 
 	// The rest is for T.
 	Trunk                                  screening.Trunk

@@ -113,7 +113,7 @@ type Entry struct {
 	// of a hunt group, T links, or the link to another PISN.
 	Ends []*End
 	Hunt bool
-	// Open marks the rest of a region, which belongs to an external PINX that lists no accesses.
+	// Open marks numbers of no known length: an ocean region, or the region of an external PINX that lists no accesses.
 	Open bool
 }
 
@@ -124,6 +124,7 @@ type Kind uint8
 const (
 	PINX Kind = iota
 	Public
+	MSSC
 )
 
 // Node is an exchange.
@@ -143,11 +144,13 @@ type Node struct {
 	Neighbours []Neighbour // in the order of their first links
 	Routes     prefix.Table[*Route]
 	RouteList  []*Route
-	Trunks     []*End // its own T links
+	Trunks     []*End // its own T links, or of an MSSC its R2 links
 	Gateway    *Node  // the nearest PINX with a T link, if any
 
 	// SubaddressLimit is how many octets of subaddress a public node conveys (11571 10.3).
 	SubaddressLimit int
+
+	Centre *Centre // of an MSSC
 
 	ways ways
 }

@@ -16,6 +16,9 @@ type LinkType uint16
 // LinuxLAPD is LAPD behind a header that gives its direction.
 const LinuxLAPD LinkType = 177
 
+// exportedPDU names its own dissector.
+const exportedPDU LinkType = 252
+
 type blockType uint32
 
 const (
@@ -83,16 +86,38 @@ func (w *Writer) Write(on Interface, at time.Duration, packet []byte, comment st
 	w.end(pad(append(b, packet...)), commentOption, comment)
 }
 
-// WriteLAPD writes a LAPD frame as the network side of its interface would capture it.
-func (w *Writer) WriteLAPD(name string, at time.Duration, fromNetwork bool, frame []byte, comment string) {
+// Record is a LAPD frame, or a signal of a protocol that Wireshark does not know.
+type Record struct {
+	Link        string
+	At          time.Duration
+	FromNetwork bool
+	Frame       []byte
+	Protocol    string // if set, the comment is the signal, and the frame is left out
+	Comment     string
+}
+
+// WriteRecord writes a frame as the network side of its interface would capture it, or a signal as a line of text.
+func (w *Writer) WriteRecord(r Record) {
+	if r.Protocol != "" {
+		const dissectorTag, protocolColumnTag, endTag = 12, 33, 0
+		b := appendTag(appendTag(w.framed[:0], dissectorTag, "data-text-lines"), protocolColumnTag, r.Protocol)
+		w.framed = append(appendTag(b, endTag, ""), r.Comment...)
+		w.Write(Interface{r.Link, exportedPDU}, r.At, w.framed, r.Comment)
+		return
+	}
 	const received, sent, hardwareLAPD, isNetworkSide, protocolLAPD = 0, 4, 8445, 1, 0x30
 	direction := byte(received)
-	if fromNetwork {
+	if r.FromNetwork {
 		direction = sent
 	}
 	header := [16]byte{1: direction, 2: hardwareLAPD >> 8, 3: hardwareLAPD & 0xff, 5: 1, 6: isNetworkSide, 15: protocolLAPD}
-	w.framed = append(append(w.framed[:0], header[:]...), frame...)
-	w.Write(Interface{name, LinuxLAPD}, at, w.framed, comment)
+	w.framed = append(append(w.framed[:0], header[:]...), r.Frame...)
+	w.Write(Interface{r.Link, LinuxLAPD}, r.At, w.framed, r.Comment)
+}
+
+func appendTag(b []byte, tag byte, value string) []byte {
+	padded := pad([]byte(value))
+	return append(binary.BigEndian.AppendUint16(append(b, 0, tag), uint16(len(padded))), padded...)
 }
 
 func (w *Writer) begin(t blockType) []byte {

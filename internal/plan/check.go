@@ -58,7 +58,8 @@ func Check(ctx context.Context, network *model.Network, options Options) (*Repor
 	a := &audit{survey: newSurvey(network), Options: options, islands: map[*model.Node][]*model.Node{}}
 	a.called = a.classes(AllUsers(network))
 	// Subscribers come first, since a call with one of them is the plainest example of trouble at T.
-	slices.SortStableFunc(a.called, func(x, y *class) int { return int(y.Node.Kind) - int(x.Node.Kind) })
+	rank := map[model.Kind]int{model.Public: -1}
+	slices.SortStableFunc(a.called, func(x, y *class) int { return rank[x.Node.Kind] - rank[y.Node.Kind] })
 	a.callers = slices.DeleteFunc(slices.Clone(a.called), func(c *class) bool { return c.Access == nil })
 	a.called = append(a.called, a.classes(a.unowned)...)
 	for _, node := range network.Nodes {
@@ -151,6 +152,9 @@ func (c *checker) checkPair(from, to *class) {
 	if from.Node.Kind != model.PINX && to.Node.Kind != model.PINX && to.Access != nil {
 		return // the public network's own affair
 	}
+	if isAtSeaAndRefused(to) || isAtSeaAndRefused(from) {
+		return // the file says that these calls are not to go through
+	}
 	var last *way
 	var lastSound bool
 	for i := range to.names {
@@ -169,6 +173,14 @@ func (c *checker) checkPair(from, to *class) {
 			}
 		}
 	}
+}
+
+func isAtSeaAndRefused(c *class) bool {
+	if c.Node.Kind != model.MSSC {
+		return false
+	}
+	isGroup := c.First.Digits.Drop(c.Node.Locale.Country.Len()).HasPrefix(numbering.DigitsOf("0"))
+	return c.Access.Ship.IsRefused() || isGroup && c.Node.Centre.GroupCalls != model.Authorised
 }
 
 // checkIrregular follows the called users run by run, since the first does not stand for the rest.

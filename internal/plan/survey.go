@@ -143,6 +143,7 @@ type manner struct {
 	identification       model.Format
 	clir                 model.Restriction
 	binary, interworking bool
+	ship                 *model.Access // each is like no other
 	traits               string
 }
 
@@ -153,6 +154,9 @@ func (s *survey) classes(all iter.Seq[Users]) (classes []*class) {
 			m := manner{node: u.Node, region: u.Region, traits: traits}
 			if a := u.Access; a != nil {
 				m.locale, m.identification, m.clir, m.binary, m.interworking = a.Locale, a.Identification, a.CLIR, a.Binary, a.Interworking
+			}
+			if u.Node.Kind == model.MSSC {
+				m.ship = u.Access
 			}
 			c := byManner[m]
 			if c == nil || u.Access == nil {

@@ -4,6 +4,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"pinx/emulator"
@@ -44,7 +45,7 @@ func Ladder(r *emulator.Result) *ladder.Diagram {
 		d.Party(hop.To)
 	}
 	for _, f := range r.Messages {
-		step := ladder.StepFor(f.Message)
+		step := stepFor(f)
 		step.At, step.From, step.To, step.Lost = f.Time-r.Start, d.Party(f.From), d.Party(f.To), f.Lost
 		if f.Terminal != "" && !step.Minor {
 			step.Details = append(step.Details, "by "+f.Terminal)
@@ -55,6 +56,19 @@ func Ladder(r *emulator.Result) *ladder.Diagram {
 		d.Steps = append(d.Steps, step)
 	}
 	return d
+}
+
+var abbreviations = strings.NewReplacer("forward", "fwd", "release", "rel", "congestion ", "cong ", "information", "info")
+
+func stepFor(f *emulator.Frame) ladder.Step {
+	if f.Signal == nil {
+		return ladder.StepFor(f.Message)
+	}
+	step := ladder.Step{Label: f.Signal.Name, Short: abbreviations.Replace(f.Signal.Name), Minor: f.Signal.Routine}
+	if f.Signal.Meaning != "" && !step.Minor {
+		step.Details = []string{f.Signal.Meaning}
+	}
+	return step
 }
 
 // Outcome says in a few words how a call ended.
@@ -146,7 +160,7 @@ func writeVerdict(page *style.Page, file string, r *emulator.Result) {
 func lastReason(r *emulator.Result) string {
 	for _, f := range slices.Backward(r.Messages) {
 		if n := len(f.Reasons); n > 0 {
-			if f.Message.Has(ie.CauseID) {
+			if f.Message == nil || f.Message.Has(ie.CauseID) {
 				return f.Reasons[n-1].String()
 			}
 			break

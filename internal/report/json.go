@@ -67,7 +67,8 @@ type messageJSON struct {
 	From    string       `json:"from"`
 	To      string       `json:"to"`
 	Message string       `json:"message"`
-	Frame   string       `json:"frame"`
+	Frame   string       `json:"frame,omitempty"`
+	Meaning string       `json:"meaning,omitempty"`
 	Lost    bool         `json:"lost,omitempty"`
 	Reasons []reasonJSON `json:"reasons,omitempty"`
 }
@@ -128,9 +129,14 @@ func identityToJSON(id numbering.Identity) *identityJSON {
 }
 
 func messageToJSON(f *emulator.Frame) messageJSON {
-	return messageJSON{
-		Time: float64(f.Time.Microseconds()) / 1e6, Link: f.Interface, From: f.From, To: f.To,
-		Message: f.Message.Type.String(), Frame: hex.EncodeToString(f.Octets), Lost: f.Lost,
+	m := messageJSON{
+		Time: float64(f.Time.Microseconds()) / 1e6, Link: f.Interface, From: f.From, To: f.To, Message: stepFor(f).Label, Lost: f.Lost,
 		Reasons: mapped(f.Reasons, func(r emulator.Reason) reasonJSON { return reasonJSON(r) }),
 	}
+	if f.Signal == nil {
+		m.Frame = hex.EncodeToString(f.Octets)
+	} else {
+		m.Meaning = f.Signal.Meaning
+	}
+	return m
 }

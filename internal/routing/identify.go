@@ -15,7 +15,7 @@ func (h *hop) identify(role model.Role, received *call.Identification, w wish, s
 		h.suppress(&a, refusal{Interworking, h.in.Name})
 	case h.in.Point == model.S:
 		h.screenAccess(&a, w)
-	case h.node.Kind == model.Public:
+	case h.node.Kind != model.PINX:
 		h.screenTrunk(&a)
 	default:
 		h.accept(&a)
@@ -119,7 +119,7 @@ func (h *hop) accept(a *address) {
 // provide writes an identification number for the way out (11571 8.2.2).
 func (h *hop) provide(a *address) {
 	out := h.out
-	toUser := out.Point == model.S || h.node.Kind == model.Public
+	toUser := out.Point == model.S || h.node.Kind != model.PINX
 	var refused refusal
 	switch {
 	case out.Point == model.S && out.Access.Identification == model.Withheld:
@@ -131,7 +131,7 @@ func (h *hop) provide(a *address) {
 	case a.number.IsEmpty():
 	case toUser && a.shown.Presentation != numbering.Allowed && !h.node.Misbehaves.Has(model.LeaksRestricted):
 		h.step(a, Withheld, screening.Present(a.shown), "")
-	case h.node.Kind == model.Public:
+	case h.node.Kind != model.PINX:
 		h.writePublic(a, model.National)
 	case toUser:
 		refused = h.write(a, out.Access.Identification, out.Access.Region, placeOf(out.End))

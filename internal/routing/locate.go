@@ -20,6 +20,8 @@ type target struct {
 func (h *hop) locate(a *address, d *dialling, t *target) refusal {
 	if h.node.Kind == model.Public {
 		return h.locatePublic(a, d, t)
+	} else if h.node.Kind == model.MSSC {
+		return h.locateAtSea(a, d, t)
 	}
 	if isPublicServiceNumber(a.number) {
 		if t.ends = h.towardGateway(); !d.complete {
@@ -78,7 +80,7 @@ func (h *hop) mayGrow(a *address, t *target) bool {
 		return t.route != nil
 	}
 	public := h.network.Public.Find(a.number)
-	return !public.Found || public.Opens
+	return !public.Found || public.Opens || public.Value.Open
 }
 
 func (h *hop) chooseWay(a *address, t *target) {
@@ -134,6 +136,7 @@ func (h *hop) locatePublic(a *address, d *dialling, t *target) refusal {
 	owner := h.network.Public.Find(a.number)
 	t.entry = owner.Value
 	switch {
+	case owner.Found && owner.Value.Open && !d.complete: // only the MSSC knows how long a ship's number is
 	case owner.Opens && !d.complete:
 		if t.ends = h.earlyDDI(a, t); t.ends != nil {
 			return refusal{}

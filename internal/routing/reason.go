@@ -75,6 +75,10 @@ const (
 	NoWay
 	NoGateway
 	Looping
+
+	ShipBarred
+	ShipRenumbered
+	GroupBarred
 )
 
 // rules gives each rule's clause and wording. %s stands for the reason's Detail.
@@ -139,6 +143,10 @@ var rules = [...]struct{ clause, text string }{
 	NoWay:           {"", "no link leads to %s"},
 	NoGateway:       {"", "no link leads to a public network"},
 	Looping:         {"", "the call is going round in a loop"},
+
+	ShipBarred:     {"Q.1102 2.2", "%s is excluded from the system"},
+	ShipRenumbered: {"Q.1102 2.2", "the number of %s has changed"},
+	GroupBarred:    {"Q.1102 2.2", "group calls are not authorised"},
 }
 
 // Clause returns the clause that the rule comes from, if one does.

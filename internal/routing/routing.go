@@ -93,6 +93,8 @@ func (r refusal) cause() ie.CauseValue {
 		return ie.Unallocated
 	case NoWay, NoGateway, Unmapped, NoISDNNumber, NoIA5Form:
 		return ie.NoRoute
+	case ShipBarred, ShipRenumbered, GroupBarred:
+		return ie.SendSpecialTone
 	case Looping:
 		return ie.RoutingError
 	default:

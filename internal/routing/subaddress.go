@@ -26,7 +26,10 @@ func (h *hop) convey(role model.Role, s numbering.Subaddress, presentation numbe
 		change(h.in.Node, SubaddressRewritten, pair.Inside, h.in.Name)
 	}
 	node := h.out.Node
-	if node.Kind == model.Public {
+	if h.out.Point == model.R2 {
+		change(node, SubaddressTooLong, none, h.out.Name)
+	}
+	if node.Kind != model.PINX {
 		for _, public := range [...]*model.Node{h.in.Node, node} {
 			if s.Octets.Len() > public.SubaddressLimit {
 				change(public, SubaddressTooLong, none, public.Name)

@@ -10,12 +10,14 @@ func (h *hop) writeCalled(a *address, t *target) refusal {
 	switch out := h.out; {
 	case out.Point == model.S:
 		h.writeMSN(a)
+	case out.Point == model.R2:
+		h.show(a, International, a.number, "")
 	case out.Point == model.Q:
 		return h.writeOnQ(a)
-	case h.node.Kind == model.Public && out.Link.DDIFormat == model.Partial && !out.Binary:
+	case h.node.Kind != model.PINX && out.Link.DDIFormat == model.Partial && !out.Binary:
 		head := t.entry.Range.First.Digits.Len() - out.Link.DDIDigits
 		h.show(a, ToPartial, numbering.Number{NPI: numbering.E164, Digits: a.number.Digits.Drop(head)}, out.Name)
-	case h.node.Kind == model.Public:
+	case h.node.Kind != model.PINX:
 		h.writePublic(a, out.Link.DDIFormat)
 	case a.number.NPI == numbering.E164 || h.toE164(a):
 		h.writePublic(a, out.Link.CalledFormat)

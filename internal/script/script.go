@@ -32,6 +32,9 @@ func Prepare(session *live.Session, c *topology.Call) (*Call, error) {
 	if !session.CanCallFrom(user.Port) {
 		return nil, fmt.Errorf("the terminal on %s is not in this process, so no call can be placed from it here", user.Port)
 	}
+	if user.Port.Node.Kind == model.MSSC && c.Overlap {
+		return nil, fmt.Errorf("%s is a ship, which sends its number whole; leave out overlap", user.Port)
+	}
 	calling := call.Identification{Identity: numbering.Identity{Number: c.Calling}, Subaddress: c.CallingSubaddress}
 	if c.Restrict {
 		calling.Presentation = numbering.Restricted

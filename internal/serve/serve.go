@@ -70,7 +70,7 @@ func (s *server) linkChanged(name string, up bool) {
 
 func (s *server) record(e *trace.Event) {
 	if s.capture != nil {
-		s.capture.WriteLAPD(e.Port.String(), s.session.Epoch()+e.At, e.FromNetwork, e.Octets, e.Comment())
+		s.capture.WriteRecord(e.Record(s.session.Epoch()))
 	}
 	m := e.Message
 	if m == nil {

@@ -106,3 +106,34 @@ func TestFaultsLeaveNothingBehind(t *testing.T) {
 		t.Error("the runs exercised nothing")
 	}
 }
+
+// Either party hangs up at any moment of a call to or from a ship, while other calls compete for the same ship and circuits.
+func TestCallsAtSeaLeaveNothingBehind(t *testing.T) {
+	const callsPerRun = 6
+	network := model.Open(model.Sealed(*testkit.Must(topology.Load(testkit.Root("examples/inmarsat.yaml"))).Network))
+	calls := [][2]string{
+		{"operations", "+8721234567"}, {"agent", "+8721234566"}, {"operations", "+8721234564"}, {"insurer", "+8721234565"}, {"insurer", "+8731300001"},
+		{"albatross", "+49406696910"}, {"puffin", "+49406696913"}, {"albatross", "+49406696911"}, {"fulmar", "+442079460123"}, {"gannet", "+442079460123"},
+		{"booby", "+49406696910"}, {"pelican", "+49406696910"}, {"auk", "+49406696910"}, {"albatross", "+8721234566"},
+	}
+	for seed := range *runs {
+		dice, w, ended := randomnet.New(seed), sim.New(network, sim.Options{Seed: seed}), 0
+		moment := func() time.Duration { return time.Duration(dice.IntN(8000)) * time.Millisecond }
+		for range callsPerRun {
+			parties := randomnet.Pick(dice, calls)
+			intent := &exchange.Intent{Numbers: call.Numbers{Called: testkit.Must(numbering.Parse(parties[1]))}, Hold: moment(), GiveUp: moment()}
+			caller := exchange.NewCaller(&w.Queue, func(*exchange.Caller) { ended++ })
+			w.Queue.After(moment(), func() {
+				line, _ := w.Handset(testkit.Must(network.FindUser(parties[0])))
+				if _, ok := caller.Seize(line, intent); ok {
+					caller.Dial()
+				}
+			})
+		}
+		for w.Step(2 * time.Hour) {
+		}
+		if references, channels := w.Held(); references != 0 || channels != 0 || ended != callsPerRun {
+			t.Fatalf("seed %d: %d references and %d channels held, %d calls ended", seed, references, channels, ended)
+		}
+	}
+}

@@ -11,6 +11,8 @@ import (
 	"pinx/internal/callctl"
 	"pinx/internal/exchange"
 	"pinx/internal/model"
+	"pinx/internal/r2"
+	"pinx/internal/satellite"
 	"pinx/internal/timer"
 )
 
@@ -21,8 +23,9 @@ type Frame struct {
 	FromNetwork          bool
 	Terminal             *model.Terminal // that sent it, if one did
 	Lost                 bool
-	FromRemote, ToRemote bool   // the sender or the receiver is in another process
-	Octets               []byte // valid only during the call that it is passed to
+	FromRemote, ToRemote bool         // the sender or the receiver is in another process
+	Signal               *call.Signal // if it is of R2 or the satellite, and no LAPD frame
+	Octets               []byte       // valid only during the call that it is passed to
 }
 
 // Options say who watches a world, and who stands in for parts of it.
@@ -47,6 +50,8 @@ type World struct {
 	exchanges []*exchange.Exchange // by node
 	cables    []*Cable             // by the index of the network side's end
 	members   map[model.Port]*Cable
+	trunks    map[*model.End]*r2.Trunk
+	centres   map[*model.Node]*satellite.Centre
 	laid      []*Cable
 	lanes     []*lane
 	workspace callctl.Workspace
@@ -60,6 +65,8 @@ func New(network *model.Network, options Options) *World {
 		Network:   network,
 		exchanges: make([]*exchange.Exchange, len(network.Nodes)),
 		cables:    make([]*Cable, len(network.Ends)),
+		trunks:    map[*model.End]*r2.Trunk{},
+		centres:   map[*model.Node]*satellite.Centre{},
 		members:   map[model.Port]*Cable{},
 	}
 	for _, end := range network.Ends {
@@ -105,12 +112,22 @@ func (w *World) Cables() []*Cable { return w.laid }
 
 // Line implements [exchange.Lines].
 func (w *World) Line(p model.Port) call.Line {
-	return w.Cable(p).side(p.NetworkSide).line()
+	switch {
+	case p.Point == model.R2:
+		return w.trunkLine(p)
+	case p.Node.Kind == model.MSSC:
+		return w.centre(p.Node).Ship(p).FromShore()
+	default:
+		return w.Cable(p).side(p.NetworkSide).line()
+	}
 }
 
 // Handset returns the line that a user places calls on, and its terminal.
 // A bare access uses its first.
 func (w *World) Handset(u model.User) (call.Line, *model.Terminal) {
+	if u.Port.Node.Kind == model.MSSC {
+		return w.centre(u.Port.Node).Ship(u.Port), nil
+	}
 	users := w.Cable(u.Port).users
 	for _, s := range users {
 		if s.terminal == u.Terminal {
@@ -167,6 +184,12 @@ func (w *World) stacks(yield func(*callctl.Stack) bool) {
 func (w *World) Held() (references, channels int) {
 	for stack := range w.stacks {
 		references, channels = references+stack.Calls(), channels+stack.BusyChannels()
+	}
+	for _, trunk := range w.trunks {
+		channels += trunk.Busy()
+	}
+	for _, centre := range w.centres {
+		channels += centre.Busy()
 	}
 	return references, channels
 }

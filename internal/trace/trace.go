@@ -5,6 +5,7 @@ package trace
 import (
 	"fmt"
 	"strings"
+	"time"
 
 	"pinx/ie"
 	"pinx/internal/call"
@@ -12,6 +13,7 @@ import (
 	"pinx/internal/exchange"
 	"pinx/internal/lapd"
 	"pinx/internal/model"
+	"pinx/internal/pcapng"
 	"pinx/internal/routing"
 	"pinx/internal/sim"
 	"pinx/q931"
@@ -98,7 +100,9 @@ func (t *Tracer) Connected(in exchange.Leg, why routing.Reasons) { t.Stopped(in,
 func (t *Tracer) Tap(f *sim.Frame) {
 	event := Event{Frame: f}
 	var frame lapd.Frame
-	if frame.Decode(f.Octets) == nil && frame.HasMessage() && t.message.Decode(frame.Info) == nil {
+	if f.Signal != nil {
+		t.attributeSignal(&event)
+	} else if frame.Decode(f.Octets) == nil && frame.HasMessage() && t.message.Decode(frame.Info) == nil {
 		event.Message = &t.message
 		t.attribute(&event, frame.TEI)
 	}
@@ -137,6 +141,18 @@ func (t *Tracer) attribute(e *Event, tei lapd.TEI) {
 	}
 }
 
+func (t *Tracer) attributeSignal(e *Event) {
+	s := e.Signal
+	key := legKey{e.Port, e.FromNetwork != s.Backward, s.Reference}
+	if handset := (handsetKey{e.Port, nil, s.Reference.Value}); t.placed[handset] != nil {
+		t.legs[key] = t.placed[handset]
+		delete(t.placed, handset)
+	}
+	if e.Leg = t.legs[key]; e.Leg != nil && !s.Unremarkable {
+		e.Reasons, e.Leg.pending = e.Leg.pending, nil
+	}
+}
+
 // Sentence words a reason, such as
 // "hq: calling local:2101 -> level1:302101, leaves region berlin (11571 8.2)".
 func Sentence(node, subject, before, after, why, clause string) string {
@@ -151,6 +167,9 @@ func Sentence(node, subject, before, after, why, clause string) string {
 
 // Parties names the node or access that sent the frame, and the one that it is for.
 func (e *Event) Parties() (from, to string) {
+	if e.Signal != nil && e.Signal.From != "" {
+		return e.Signal.From, e.Signal.To
+	}
 	network, user := e.Port.Node.Name, e.Port.String()
 	if e.Port.Far != nil {
 		user = e.Port.Far.Node.Name
@@ -167,6 +186,10 @@ func (e *Event) Comment() string {
 	if e.Lost {
 		lines = append(lines, "lost on the way")
 	}
+	if e.Signal != nil {
+		from, to := e.Parties()
+		lines = append(lines, strings.TrimSuffix(fmt.Sprintf("%s > %s: %s, %s", from, to, e.Signal.Name, e.Signal.Meaning), ", "))
+	}
 	if e.Message != nil {
 		if phrases := describe.Summary(e.Message); len(phrases) > 0 {
 			lines = append(lines, strings.Join(phrases, ", "))
@@ -178,4 +201,13 @@ func (e *Event) Comment() string {
 		lines = append(lines, Sentence(r.Node.Name, r.Subject.String(), before, after, r.Why(), r.Rule.Clause()))
 	}
 	return strings.Join(lines, "; ")
+}
+
+// Record returns the frame as a capture holds it. The epoch is when the run started, since 1970.
+func (e *Event) Record(epoch time.Duration) pcapng.Record {
+	r := pcapng.Record{Link: e.Port.String(), At: epoch + e.At, FromNetwork: e.FromNetwork, Frame: e.Octets, Comment: e.Comment()}
+	if e.Signal != nil {
+		r.Protocol = e.Port.Medium()
+	}
+	return r
 }

@@ -5,10 +5,12 @@ package typed
 import (
 	"encoding/hex"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/width"
 )
 
 // IsSeparator reports whether r only groups digits: a space, dash, dot or
@@ -17,9 +19,9 @@ func IsSeparator(r rune) bool {
 	return strings.ContainsRune(".()[]−", r) || unicode.IsSpace(r) || unicode.In(r, unicode.Pd, unicode.Cf, unicode.Pi, unicode.Pf)
 }
 
-// Compact removes the separators from text.
+// Compact removes the separators from text, and narrows the digits of an East Asian keyboard.
 func Compact(text string) string {
-	return strings.Join(strings.FieldsFunc(text, IsSeparator), "")
+	return strings.Join(strings.FieldsFunc(width.Fold.String(text), IsSeparator), "")
 }
 
 // Hex reads octets written plain, or grouped by separators or colons, with or without 0x.
@@ -47,11 +49,20 @@ func Closest(word string, candidates []string) (string, bool) {
 	}
 	best, bestDistance := "", min(3, (len(word)+2)/3)+1
 	for _, candidate := range candidates {
-		if d := levenshtein.ComputeDistance(strings.ToLower(word), strings.ToLower(candidate)); d < bestDistance {
+		if d := distance(strings.ToLower(word), strings.ToLower(candidate)); d < bestDistance {
 			best, bestDistance = candidate, d
 		}
 	}
 	return best, best != ""
+}
+
+// distance counts two letters typed in the wrong order as one slip.
+func distance(a, b string) int {
+	d := levenshtein.ComputeDistance(a, b)
+	if d == 2 && slices.Equal(slices.Sorted(slices.Values([]byte(a))), slices.Sorted(slices.Values([]byte(b)))) {
+		return 1
+	}
+	return d
 }
 
 // Hint ends a complaint about word with the likely mend, or else with the choices.
