@@ -39,6 +39,16 @@ type Change struct {
 	line model.Line
 }
 
+const reaches = "reaches "
+
+// rank puts last the calls that begin to work, since what breaks matters more.
+func (c *Change) rank() int {
+	if c.Aspect == Outcome && !strings.HasPrefix(c.Old, reaches) && strings.HasPrefix(c.New, reaches) {
+		return len(aspects)
+	}
+	return slices.Index(aspects, c.Aspect)
+}
+
 // Comparison is the JSON of `pinx diff`.
 type Comparison struct {
 	Old     string    `json:"old"`
@@ -110,7 +120,7 @@ func Diff(ctx context.Context, older, newer *model.Network, options Options) (*C
 	}
 	c := &Comparison{Old: older.File, New: newer.File, Changes: slices.AppendSeq([]*Change{}, maps.Values(all))}
 	slices.SortFunc(c.Changes, func(a, b *Change) int {
-		return cmp.Or(slices.Index(aspects, a.Aspect)-slices.Index(aspects, b.Aspect), cmp.Compare(a.line, b.line),
+		return cmp.Or(a.rank()-b.rank(), cmp.Compare(a.line, b.line),
 			cmp.Compare(a.Old+a.New+a.From+a.Dial.String(), b.Old+b.New+b.From+b.Dial.String()))
 	})
 	for _, change := range c.Changes {
@@ -303,7 +313,7 @@ func untilEqual(room uint64, shown [2][2]numbering.Number) uint64 {
 
 func (f *fate) outcome() string {
 	if f.way.cause == 0 {
-		return "reaches " + f.way.last.out.String()
+		return reaches + f.way.last.out.String()
 	}
 	return describe.Cause(f.way.cause)
 }
