@@ -80,6 +80,7 @@ type Reason struct {
 	Before, After string // equal, if the step changed nothing
 	Why           string
 	Clause        string // such as "11571 8.2"; empty if the step follows from no standard
+	Background    string // the rule explained to a newcomer, where that helps
 }
 
 // String words the reason as one line.
@@ -91,7 +92,7 @@ func wordReasons(reasons routing.Reasons) (worded []Reason) {
 	for i := range reasons {
 		r := &reasons[i]
 		before, after := r.Values()
-		worded = append(worded, Reason{r.Node.Name, r.Subject.String(), before, after, r.Why(), r.Rule.Clause()})
+		worded = append(worded, Reason{r.Node.Name, r.Subject.String(), before, after, r.Why(), r.Rule.Clause(), r.Rule.Background()})
 	}
 	return worded
 }

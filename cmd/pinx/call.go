@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"pinx/internal/ladder"
 	"pinx/internal/report"
 	"pinx/internal/style"
 	"pinx/numbering"
@@ -19,6 +20,7 @@ var callCommand = &command{
 		"call acme.yaml --from anna --dial 6894001",
 		"call acme.yaml --from desk.fax --dial +494066969123 --restrict",
 		"call acme.yaml --from staff/5123 --dial level1:302102 --subaddress ia5:2",
+		"call acme.yaml --from anna --dial 6894001 --format svg > call.svg",
 	},
 	define: func(flags *pflag.FlagSet) action {
 		var call topology.Call
@@ -31,6 +33,7 @@ var callCommand = &command{
 		flags.BoolVar(&call.Overlap, "overlap", false, "send one digit at a time")
 		flags.DurationVar(&call.Hold, "hold", 0, "hold the answered call for `TIME` (default 1s)")
 		flags.DurationVar(&call.GiveUp, "give-up", 0, "hang up if there is no answer in `TIME`")
+		format := defineFormat(flags, "the ladder", ladder.Formats)
 		p := definePlacing(flags)
 		return func(ctx context.Context, c *console, paths []string) error {
 			if !flags.Changed("from") || !flags.Changed("dial") {
@@ -40,8 +43,14 @@ var callCommand = &command{
 			if err != nil {
 				return err
 			}
-			files[0].Calls = []topology.Call{call}
-			return p.place(ctx, c, paths, files, func(page *style.Page, runs []report.Run) { report.WriteCall(page, &runs[0].Calls[0]) })
+			files[0].Calls, p.drawing = []topology.Call{call}, *format != ""
+			return p.place(ctx, c, paths, files, func(page *style.Page, runs []report.Run) {
+				if placed := &runs[0].Calls[0]; p.drawing {
+					_ = report.Ladder(placed).Write(c.out, *format) // the last flush reports a failure
+				} else {
+					report.WriteCall(page, placed)
+				}
+			})
 		}
 	},
 }

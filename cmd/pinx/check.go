@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"pinx/internal/htmlreport"
 	"pinx/internal/junit"
 	"pinx/internal/plan"
 	"pinx/internal/style"
@@ -20,7 +21,7 @@ var checkCommand = &command{
 		var options plan.Options
 		flags.BoolVar(&options.LinkLoss, "link-loss", false, "also find whom the loss of each link cuts off")
 		strict := defineStrict(flags)
-		o := defineOutputs(flags, junitOutput)
+		o := defineOutputs(flags, junitOutput, htmlOutput)
 		return func(ctx context.Context, c *console, paths []string) error {
 			file, err := load(c, paths[0])
 			if err != nil {
@@ -36,6 +37,7 @@ var checkCommand = &command{
 				}
 				list := report.List()
 				o.write(junitOutput, func(w io.Writer) error { return junit.Write(w, list.JUnit(paths[0], *strict)) })
+				o.write(htmlOutput, func(w io.Writer) error { return htmlreport.OfFindings(ctx, file, report).Write(w) })
 				return list.Passes(*strict), o.show(c, report, func(page *style.Page) {
 					list.WriteText(page)
 					page.Line("%s", list.Summary())

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/internal/conform"
+	"pinx/internal/htmlreport"
 	"pinx/internal/junit"
 	"pinx/internal/style"
 	"pinx/internal/textfile"
@@ -37,7 +38,7 @@ var conformCommand = &command{
 		flags.DurationVar(&f.options.Timeout, "timeout", conform.UsualTimeout, "give the subject `TIME` to react")
 		defineWait(flags, &f.options.Wait)
 		flags.BoolVarP(&f.verbose, "verbose", "v", false, "show every verdict")
-		f.outputs = defineOutputs(flags, pcapOutput, junitOutput, knownOutput)
+		f.outputs = defineOutputs(flags, pcapOutput, junitOutput, htmlOutput, knownOutput)
 		return f.run
 	},
 }
@@ -96,6 +97,7 @@ func (f *conformFlags) run(ctx context.Context, c *console, paths []string) erro
 			return false, err
 		}
 		report := conform.NewReport(results, known)
+		f.write(htmlOutput, func(w io.Writer) error { return htmlreport.OfVerdicts(subjects, report).Write(w) })
 		return report.Passed, f.writeReport(c, report)
 	})
 }

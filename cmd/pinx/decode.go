@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/internal/decode"
+	"pinx/internal/htmlreport"
 	"pinx/internal/style"
 	"pinx/internal/textfile"
 	"pinx/numbering"
@@ -31,7 +32,7 @@ var decodeCommand = &command{
 		ladders := flags.Bool("ladder", false, "draw a ladder for each call")
 		defineParsed(flags, &number, numbering.Parse, "number", "show only calls with a number that holds these `DIGITS`")
 		flags.IntVar(&options.Call, "call", 0, "show only call `N`, as the output counts them")
-		o := defineOutputs(flags, pcapOutput)
+		o := defineOutputs(flags, pcapOutput, htmlOutput)
 		return func(_ context.Context, c *console, paths []string) error {
 			switch {
 			case o.json && (*tree || *ladders), *tree && *ladders:
@@ -45,7 +46,12 @@ var decodeCommand = &command{
 			}
 			return o.reading(c, paths, nil, func(in io.Reader, notice func(int, string)) (bool, bool, error) {
 				options.Page, options.Capture, options.Digits, options.Notice = c.page, o.writers[pcapOutput], number.Digits.String(), notice
+				trace := htmlreport.OfTrace(append(paths, "standard input")[0])
+				if o.writers[htmlOutput] != nil {
+					options.Ended = trace.Add
+				}
 				shown, err := decode.Run(in, options)
+				o.write(htmlOutput, trace.Write)
 				if shown == 0 && err == nil {
 					c.progress.Line("no call matches")
 				}

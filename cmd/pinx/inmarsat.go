@@ -3,16 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"pinx/internal/explain"
 	"pinx/internal/inmarsat"
-	"pinx/internal/typed"
 	"pinx/numbering"
 )
 
@@ -66,13 +62,4 @@ var inmarsatCommand = &command{
 			return o.explain(c, explain.Number(numbering.Number{NPI: numbering.E164, TON: numbering.International, Digits: numbering.DigitsOf(digits)}))
 		}
 	},
-}
-
-// choose looks a word up, in any case.
-func choose[T any](what, word string, options map[string]T) (T, error) {
-	value, ok := options[strings.ToLower(word)]
-	if !ok {
-		return value, fmt.Errorf("there is no %s %q%s", what, word, typed.Hint(word, slices.Sorted(maps.Keys(options))))
-	}
-	return value, nil
 }

@@ -45,7 +45,27 @@ type command struct {
 type action func(ctx context.Context, c *console, operands []string) error
 
 func commands() []*command {
-	return []*command{runCommand, callCommand, checkCommand, diffCommand, directoryCommand, conformCommand, serveCommand, loadCommand, decodeCommand, lintCommand, exampleCommand, numberCommand, nsapCommand, inmarsatCommand, mgtCommand, versionCommand}
+	return []*command{
+		runCommand, callCommand, checkCommand, diffCommand, directoryCommand, graphCommand,
+		conformCommand, serveCommand, loadCommand, decodeCommand, lintCommand,
+		numberCommand, nsapCommand, inmarsatCommand, mgtCommand,
+		exampleCommand, schemaCommand, completionCommand, versionCommand,
+	}
+}
+
+func commandNames() (names []string) {
+	for _, cmd := range commands() {
+		names = append(names, cmd.name)
+	}
+	return names
+}
+
+// findCommand returns nil for a name that is no command's.
+func findCommand(name string) *command {
+	if i := slices.Index(commandNames(), name); i >= 0 {
+		return commands()[i]
+	}
+	return nil
 }
 
 // A console is a command's standard streams.
@@ -95,6 +115,9 @@ func dispatch(ctx context.Context, c *console, args []string) error {
 	case len(args) == 0:
 		writeOverview(c.progress)
 		return errors.New("pinx: name a command")
+	case args[0] == completeWord:
+		complete(c, args[1:])
+		return nil
 	case args[0] == "--version":
 		args = []string{"version"}
 	case slices.Contains([]string{"help", "-h", "--help"}, args[0]):
@@ -104,13 +127,10 @@ func dispatch(ctx context.Context, c *console, args []string) error {
 		}
 		args = []string{args[1], "--help"}
 	}
-	var names []string
-	for _, cmd := range commands() {
-		if names = append(names, cmd.name); cmd.name == args[0] {
-			return cmd.invoke(ctx, c, args[1:])
-		}
+	if cmd := findCommand(args[0]); cmd != nil {
+		return cmd.invoke(ctx, c, args[1:])
 	}
-	return fmt.Errorf("pinx: there is no command %q%s", args[0], typed.Hint(args[0], names))
+	return fmt.Errorf("pinx: there is no command %q%s", args[0], typed.Hint(args[0], commandNames()))
 }
 
 func (cmd *command) flags() (*pflag.FlagSet, action) {
@@ -155,9 +175,12 @@ func explainFlag(err error, flags *pflag.FlagSet) error {
 		return usagef("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
 	}
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		var names []string
-		flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		return usagef("%w%s", err, typed.Hint("--"+unknown.GetSpecifiedName(), names))
+		return usagef("%w%s", err, typed.Hint("--"+unknown.GetSpecifiedName(), flagNames(flags)))
 	}
 	return usageError{err}
+}
+
+func flagNames(flags *pflag.FlagSet) (names []string) {
+	flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+	return names
 }

@@ -17,12 +17,14 @@ type output string
 const (
 	pcapOutput  output = "pcap"
 	junitOutput output = "junit"
+	htmlOutput  output = "html"
 	knownOutput output = "write-known"
 )
 
 var outputUsage = map[output]string{
 	pcapOutput:  "write a capture for Wireshark to `FILE` (- for standard output)",
 	junitOutput: "write the results as JUnit XML to `FILE`",
+	htmlOutput:  "write a report for a browser to `FILE`",
 	knownOutput: "list the failures in `FILE`, for --known",
 }
 
@@ -33,6 +35,7 @@ type outputs struct {
 	names   map[output]*string
 	writers map[output]io.Writer
 	files   *outfile.Set
+	drawing bool // standard output is taken by a drawing
 	growing bool // the capture is to be readable while it is written
 }
 
@@ -69,7 +72,10 @@ func (o *outputs) with(c *console, inputs []string, work func() (passed bool, er
 }
 
 func (o *outputs) open(c *console) error {
-	standardTaken := o.json
+	if o.json && o.drawing {
+		return usagef("choose one of --json and --format")
+	}
+	standardTaken := o.json || o.drawing
 	for _, kind := range o.kinds {
 		var buffer *bufio.Writer
 		switch name := *o.names[kind]; {
@@ -121,22 +127,4 @@ func (o *outputs) show(c *console, result any, text func(*style.Page)) error {
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(result)
-}
-
-// parsedFlag is a flag whose value has its own notation.
-type parsedFlag[T any] struct {
-	value *T
-	parse func(string) (T, error)
-}
-
-func (f parsedFlag[T]) String() string { return "" }
-func (f parsedFlag[T]) Type() string   { return "value" }
-
-func (f parsedFlag[T]) Set(text string) (err error) {
-	*f.value, err = f.parse(text)
-	return err
-}
-
-func defineParsed[T any](flags *pflag.FlagSet, value *T, parse func(string) (T, error), name, usage string) {
-	flags.Var(parsedFlag[T]{value, parse}, name, usage)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/emulator"
+	"pinx/internal/htmlreport"
 	"pinx/internal/junit"
 	"pinx/internal/report"
 	"pinx/internal/style"
@@ -20,7 +21,7 @@ var runCommand = &command{
 	about:   "A call with no expected outcome or cause must be answered.",
 	examples: []string{
 		"run acme.yaml",
-		"run acme.yaml --pcap acme.pcapng --junit acme.xml",
+		"run acme.yaml --pcap acme.pcapng --html acme.html --junit acme.xml",
 		"run acme.yaml --pcap - | wireshark -k -i -",
 	},
 	define: func(flags *pflag.FlagSet) action {
@@ -48,7 +49,7 @@ type placing struct {
 }
 
 func definePlacing(flags *pflag.FlagSet) *placing {
-	p := &placing{outputs: defineOutputs(flags, pcapOutput, junitOutput)}
+	p := &placing{outputs: defineOutputs(flags, pcapOutput, junitOutput, htmlOutput)}
 	defineRunning(flags, &p.options)
 	return p
 }
@@ -63,10 +64,11 @@ func (p *placing) place(ctx context.Context, c *console, paths []string, files [
 			if err != nil {
 				return false, inFile(paths[i], err)
 			}
-			runs[i], passed = report.Run{File: paths[i], Report: placed}, passed && placed.Passed()
+			runs[i], passed = report.Run{File: paths[i], Network: inside(file), Report: placed}, passed && placed.Passed()
 		}
 		p.write(pcapOutput, report.Join(runs).WriteCapture)
 		p.write(junitOutput, func(w io.Writer) error { return junit.Write(w, report.JUnit(runs)...) })
+		p.write(htmlOutput, func(w io.Writer) error { return htmlreport.OfRuns(runs).Write(w) })
 		return passed, p.show(c, report.JSON(runs), func(page *style.Page) { text(page, runs) })
 	})
 }

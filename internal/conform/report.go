@@ -41,10 +41,7 @@ func NewReport(results []*Result, known []string) *Report {
 	r := &Report{Results: results, Clauses: []*Tally{}}
 	for _, result := range results {
 		result.Known = slices.Contains(known, result.ID)
-		clause := result.Clause
-		if strings.HasPrefix(clause, "Q.931") {
-			clause = "Q.931"
-		}
+		clause := result.Heading()
 		i := slices.IndexFunc(r.Clauses, func(t *Tally) bool { return t.Clause == clause })
 		if i < 0 {
 			i, r.Clauses = len(r.Clauses), append(r.Clauses, &Tally{Clause: clause})
@@ -54,6 +51,14 @@ func NewReport(results []*Result, known []string) *Report {
 	}
 	r.Passed = r.Total.Pass+r.Total.Fail > 0 && !slices.ContainsFunc(results, (*Result).isNews)
 	return r
+}
+
+// Heading returns the clause that a purpose is counted under.
+func (p *Purpose) Heading() string {
+	if strings.HasPrefix(p.Clause, "Q.931") {
+		return "Q.931"
+	}
+	return p.Clause
 }
 
 // isNews reports whether a result is a failure that is not known, or a known failure that is no more.

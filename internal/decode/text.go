@@ -100,7 +100,12 @@ func (d *decoder) assemble(c *capture.Call[kept]) *Call {
 		}
 		step := ladder.StepFor(&m.Message)
 		step.At, step.From, step.To = m.At-first.At, call.Ladder.Party(cmp.Or(m.From, from)), call.Ladder.Party(cmp.Or(m.To, to))
-		step.Label, step.Notes = nameOf(m), texts(d.oddities(m))
+		if step.Octets = m.Octets; step.Label != nameOf(m) {
+			step.Label, step.Short = nameOf(m), ""
+		}
+		for _, odd := range texts(d.oddities(m)) {
+			step.Notes = append(step.Notes, ladder.Note{Text: odd})
+		}
 		call.Oddness = call.Oddness || step.Notes != nil
 		if m.Type == q931.CallProceeding && describe.Dialled(&first.Message) != c.Called {
 			step.Details = append(step.Details, fmt.Sprint("in all, called ", c.Called))

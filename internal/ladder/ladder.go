@@ -23,9 +23,16 @@ type Step struct {
 	Label    string
 	Short    string   // the label where there is little room
 	Details  []string // what the message carries
-	Notes    []string // why
+	Notes    []Note   // why
+	Octets   []byte   // of the message, if it is Q.931
 	Minor    bool     // it only acknowledges
 	Lost     bool
+}
+
+// Note is a remark on a step.
+type Note struct {
+	Text       string
+	Background string // for a reader who has not read the standard
 }
 
 // Party returns the place of a party, adding it on the right if it is new.
@@ -45,6 +52,7 @@ var shortLabels = map[q931.Type]string{
 // StepFor returns the step that shows a message.
 func StepFor(m *q931.Message) Step {
 	s := Step{Label: m.Type.String(), Short: shortLabels[m.Type], Details: describe.Summary(m)}
+	s.Octets, _ = m.AppendBinary(nil) // one that was decoded can be encoded
 	switch m.Type {
 	case q931.CallProceeding, q931.SetupAcknowledge, q931.ConnectAcknowledge, q931.Release, q931.ReleaseComplete:
 		s.Minor = len(s.Details) == 0

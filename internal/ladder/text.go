@@ -35,7 +35,7 @@ func (d *Diagram) WriteText(page *style.Page) {
 	for i := range d.Steps {
 		step := &d.Steps[i]
 		for _, note := range step.Notes {
-			page.Wrap(2, style.Yellow, note)
+			page.Wrap(2, style.Yellow, note.Text)
 		}
 		if s.gap >= narrowestGap {
 			s.draw(step)

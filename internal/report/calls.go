@@ -11,13 +11,15 @@ import (
 	"pinx/ie"
 	"pinx/internal/describe"
 	"pinx/internal/ladder"
+	"pinx/internal/model"
 	"pinx/internal/style"
 	"pinx/numbering"
 )
 
 // Run is the calls of one file.
 type Run struct {
-	File string
+	File    string
+	Network *model.Network
 	*emulator.Report
 }
 
@@ -51,7 +53,7 @@ func Ladder(r *emulator.Result) *ladder.Diagram {
 			step.Details = append(step.Details, "by "+f.Terminal)
 		}
 		for _, reason := range f.Reasons {
-			step.Notes = append(step.Notes, reason.String())
+			step.Notes = append(step.Notes, ladder.Note{Text: reason.String(), Background: reason.Background})
 		}
 		d.Steps = append(d.Steps, step)
 	}
@@ -138,8 +140,13 @@ func WriteRuns(page *style.Page, runs []Run, ladders bool) {
 			}
 		}
 	}
+	page.Line("%s", Totals(runs))
+}
+
+// Totals counts the calls in words.
+func Totals(runs []Run) string {
 	passed, failed := count(runs)
-	page.Line("%d passed, %d failed", passed, failed)
+	return fmt.Sprintf("%d passed, %d failed", passed, failed)
 }
 
 func writeVerdict(page *style.Page, file string, r *emulator.Result) {

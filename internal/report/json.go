@@ -74,12 +74,13 @@ type messageJSON struct {
 }
 
 type reasonJSON struct {
-	Node    string `json:"node"`
-	Subject string `json:"subject"`
-	Before  string `json:"before"`
-	After   string `json:"after"`
-	Why     string `json:"why"`
-	Clause  string `json:"clause,omitempty"`
+	Node       string `json:"node"`
+	Subject    string `json:"subject"`
+	Before     string `json:"before"`
+	After      string `json:"after"`
+	Why        string `json:"why"`
+	Clause     string `json:"clause,omitempty"`
+	Background string `json:"-"`
 }
 
 // JSON returns the runs in the form that --json writes.
