@@ -55,7 +55,7 @@ func traces() map[string]string {
 00000000: 0802 8001 5a08 0281 81                   ....Z....`,
 		"libpri":           plain,
 		"libpri, intense":  edit(libpriNew, "FRAME", "> [ 00 01 00 00 08 02 00 01 05 04 03 80 90 a3\n70 04 a9 33 30 31 ]"),
-		"libpri, old":      edit(plain[strings.Index(plain, "TEI=0 Transmitting"):], "TEI=0 ", "", "Sent from o", "O", "Sent to originator", "Terminator", "Type", "type"),
+		"libpri, old":      edit(plain[max(0, strings.Index(plain, "TEI=0 Transmitting")):], "TEI=0 ", "", "Sent from o", "O", "Sent to originator", "Terminator", "Type", "type"),
 		"Asterisk":         edit(plain, "\n", "\n[2026-01-18 08:02:00] \x1b[1;37mVERBOSE\x1b[0m[417] chan_dahdi.c: PRI Span: 1 "),
 		"Asterisk prompts": edit(plain, "a9 33", "a9pbx*CLI>  33", "80 90", "80 pbx-2*CLI> 90", "< Message", "pbx*CLI> < Message"),
 		"Cisco":            cisco,

@@ -148,15 +148,20 @@ func Run(ctx context.Context, subjects []Subject, purposes []*Purpose, options O
 	purposes = Suited(purposes, subjects)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	benchFor := func(s *Subject) (*bench, error) { return newBench(ctx, s, options) }
+	var shared *bench
 	if subjects[0].isExternal() {
-		shared, err := benchFor(&subjects[0])
-		if err != nil {
+		var err error
+		if shared, err = newBench(ctx, &subjects[0], options); err != nil {
 			return nil, err
 		}
 		defer shared.Close()
 		group.SetLimit(1)
-		benchFor = func(*Subject) (*bench, error) { return shared, nil }
+	}
+	benchFor := func(s *Subject) (*bench, error) {
+		if shared != nil {
+			return shared, nil
+		}
+		return newBench(ctx, s, options)
 	}
 	results := make([]*Result, len(purposes))
 	for i, p := range purposes {

@@ -74,10 +74,12 @@ func (t *trial) addresses(number, subaddress match) (n facts.Numbers) {
 	if number == other {
 		n.Called.Digits = n.Called.Digits.Concat(numbering.DigitsOf("987"))
 	}
-	if subaddress == own {
+	switch subaddress {
+	case own:
 		n.Subaddress = terminal.Subaddress
-	} else if subaddress == other {
+	case other:
 		n.Subaddress = numbering.Subaddress{Octets: numbering.DigitsOf("\x50ELSEWHERE")}
+	default:
 	}
 	return n
 }

@@ -127,23 +127,28 @@ function showMap(item) {
     const card = wire ? null : (light("node", hop.from) ?? light("node", hop.to));
     if (wire) {
       const lines = [`${hop.from} → ${hop.to}`, hop.called && `to   ${hop.called}`, hop.calling && `from ${hop.calling}`].filter(Boolean);
-      addTag(map, "tag", lines, +wire.dataset.x, wire.dataset.y - 14 - 14 * lines.length);
+      hop.tag = addTag(map, "tag", lines, +wire.dataset.x, wire.dataset.y - 14 - 14 * lines.length);
     } else if (card) {
       const text = hop.from === hop.link ? `${hop.link} dials ${hop.called ?? ""}` : `${hop.link} sees ${hop.calling ?? "no number"}`;
-      addTag(map, "tag terminal", [text], +card.dataset.x + 92, +card.dataset.y + (below.get(card) ?? 4));
+      hop.tag = addTag(map, "tag terminal", [text], +card.dataset.x + 92, +card.dataset.y + (below.get(card) ?? 4));
       below.set(card, (below.get(card) ?? 4) + 21);
     }
   }
-  const start = (map.querySelector(".tag") ?? map.querySelector(".lit"))?.getBoundingClientRect();
-  const frame = maps.getBoundingClientRect();
-  if (start) maps.scrollBy(start.x + start.width / 2 - frame.x - frame.width / 2, start.y - frame.y - frame.height / 2);
+  reveal(map.querySelector(".tag") ?? map.querySelector(".lit"));
+}
+
+// reveal scrolls a large map to one of its parts.
+function reveal(part) {
+  const at = part?.getBoundingClientRect();
+  const frame = $("maps").getBoundingClientRect();
+  if (at) $("maps").scrollBy(at.x + at.width / 2 - frame.x - frame.width / 2, at.y - frame.y - frame.height / 2);
 }
 
 function addTag(map, classes, lines, middle, top) {
   lines = lines.map((line) => (line.length > 40 ? `${line.slice(0, 39)}…` : line));
   const width = 12 + 6.65 * Math.max(...lines.map((line) => line.length));
   const left = Math.max(1, Math.min(middle - width / 2, map.viewBox.baseVal.width - width - 1));
-  map.append(svg("g", { class: classes, transform: `translate(${left} ${top})` },
+  return map.appendChild(svg("g", { class: classes, transform: `translate(${left} ${top})` },
     svg("rect", { width, height: 5 + 14 * lines.length, rx: 4 }),
     ...lines.map((line, i) => svg("text", { x: 6, y: 13.5 + 14 * i }, line.replaceAll(" ", "\u00a0")))));
 }
@@ -172,7 +177,10 @@ function showHops({ hops, steps, parties }) {
     const cell = el("td", why);
     cell.colSpan = 5;
     const numbers = [marked(hop.called, hops[i - 1]?.called), marked(hop.calling, hops[i - 1]?.calling), marked(hop.connected, hops[i + 1]?.connected)];
-    return [why.length && el("tr.why", cell), el("tr", [el("b", `${hop.from} → ${hop.to}`), hop.point, ...numbers].map((value) => el("td", value)))];
+    const name = el("button", el("b", `${hop.from} → ${hop.to}`));
+    name.title = "Find it on the map";
+    name.onclick = () => reveal(hop.tag);
+    return [why.length && el("tr.why", cell), el("tr", [name, hop.point, ...numbers].map((value) => el("td", value)))];
   });
   $("hops").replaceChildren(el("table", el("tr", ["hop", "at", "called", "calling", "connected"].map((name) => el("th", name))), rows));
 }

@@ -51,10 +51,10 @@ func (n Number) Digits() (string, error) {
 // String names what the number stands for, in a few words.
 func (n Number) String() string {
 	text := fmt.Sprintf("INMARSAT-%s, %s", n.System, n.Ocean.Name())
-	switch {
-	case n.Service == Maritime:
+	switch n.Service {
+	case Maritime:
 		return text + ", ship " + n.Ship
-	case n.Service == Primary:
+	case Primary:
 		return text + ", ICAO " + n.ICAO
 	default:
 		return text + ", " + string(n.Service)

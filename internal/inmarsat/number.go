@@ -96,7 +96,7 @@ func Length(mobile string) int {
 		return 0
 	case mobile[0] == '1':
 		return shortLength
-	case strings.Contains("279", mobile[:1]):
+	case strings.ContainsAny(mobile[:1], "279"):
 		return 1 // it is reserved, whatever follows
 	default:
 		return usualLength
@@ -127,7 +127,7 @@ func Parse(digits string) (Number, error) {
 	case '5':
 		err = n.parseAeronautical(mobile)
 	case '9':
-		err = errors.New("T digit 9 is reserved for future expansion (E.215 4.7)")
+		err = errors.New("T digit 9 is reserved for future expansion (E.215 4.7)") //nolint:staticcheck // T is its name
 	default:
 		err = fmt.Errorf("T digit %c is reserved (E.215 table 2)", mobile[0]) //nolint:staticcheck // T is its name
 	}
@@ -182,7 +182,7 @@ func (n *Number) parseTermination(mobile string) error {
 
 // parseDigital reads the numbers of B, C and M, which are built alike.
 func (n *Number) parseDigital(mobile string) error {
-	clause := ""
+	var clause string
 	switch mobile[0] {
 	case '3':
 		n.System, clause = B, "4.3.1"

@@ -60,31 +60,32 @@ func (l *linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	if this == nil {
 		return
 	}
-	switch this.Called = c.Called; {
-	case m.Type == q931.Connect:
+	switch this.Called = c.Called; m.Type {
+	case q931.Connect:
 		if this.Connected.IsZero() { // on a bus, the first to answer
 			this.Connected = facts.Of(m).Connected
 		}
 		if l.settle(this); this.next != nil && !this.next.sender.Bus {
 			l.compare(model.Connected, this.next.sender, this.receiver, this.next.Connected, this.Connected)
 		}
-	case m.Type == q931.Disconnect || m.Type == q931.ReleaseComplete:
+	case q931.Disconnect, q931.ReleaseComplete:
 		var cause ie.Cause
 		contents, _ := m.Find(ie.CauseID)
 		if cause.Decode(contents) == nil && cause.Value == ie.InvalidNumber && m.Reference.ToOriginator && isPINX(sender) && this.next == nil {
 			l.judgeRefusal(this)
 		}
 		l.settle(this)
+	default:
 	}
 }
 
 // destination returns the complete number that an arriving call is for.
-func (in *leg) destination() (numbering.Number, bool) {
-	if in.receiver.Point != model.T {
-		return permit.ReaderAt(in.receiver.End).Meaning(in.Called)
+func (g *leg) destination() (numbering.Number, bool) {
+	if g.receiver.Point != model.T {
+		return permit.ReaderAt(g.receiver.End).Meaning(g.Called)
 	}
-	public, _ := in.receiver.Link.Trunk.Complete(in.Called)
-	return in.receiver.Link.Private(public)
+	public, _ := g.receiver.Link.Trunk.Complete(g.Called)
+	return g.receiver.Link.Private(public)
 }
 
 func (l *linter) judgeRefusal(in *leg) {
@@ -120,12 +121,12 @@ func (l *linter) depart(out *leg) {
 	}
 }
 
-func (out *leg) isFor(n numbering.Number) bool {
-	if out.sender.Point != model.S {
-		return permit.StandsFor(out.sender.End, out.Called, n)
+func (g *leg) isFor(n numbering.Number) bool {
+	if g.sender.Point != model.S {
+		return permit.StandsFor(g.sender.End, g.Called, n)
 	}
-	owner := out.sender.Node.PISN.Directory.Find(n)
-	return owner.Found && slices.Contains(owner.Value.Ends, out.sender.End) && (!out.sender.Access.IsRange || out.sender.Number() == n)
+	owner := g.sender.Node.PISN.Directory.Find(n)
+	return owner.Found && slices.Contains(owner.Value.Ends, g.sender.End) && (!g.sender.Access.IsRange || g.sender.Number() == n)
 }
 
 func isInvalid(in *leg) bool {

@@ -47,10 +47,12 @@ type expectation struct {
 
 func expectationOf(c *topology.Call) (e expectation) {
 	for _, want := range c.Expect {
-		if want.Fact == topology.Outcome {
+		switch want.Fact {
+		case topology.Outcome:
 			e.answered, e.failed = want.Want == "answered", want.Want == "failed"
-		} else if want.Fact == topology.Cause {
+		case topology.Cause:
 			e.cause, _ = strconv.Atoi(want.Want)
+		default:
 		}
 	}
 	e.answered = e.answered || !e.failed && e.cause == 0

@@ -100,7 +100,10 @@ func (t *trace) labelled(label []string, octets []byte) *Item {
 // readDump takes a line of an offset dump, in which offset 0 starts each frame.
 func (t *trace) readDump(line string) bool {
 	parts := offsetLine.FindStringSubmatch(line)
-	if parts == nil || strings.Trim(line[:strings.Index(line, parts[0])], " \t>IO") != "" {
+	if parts == nil {
+		return false
+	}
+	if before, _, _ := strings.Cut(line, parts[0]); strings.Trim(before, " \t>IO") != "" {
 		return false
 	}
 	switch offset := number(parts[1], 16); {

@@ -108,8 +108,8 @@ func (s *survey) room(u *Users) (room uint64, traits []byte) {
 		for region := n.region; region != nil && n.within != nil; region = region.At(region.Level() + 1) {
 			regional, _ := region.Shorten(n.number)
 			dialled, _ := n.within.Prefixes.Write(regional)
-			_, clear := implicit(n.within, regional)
-			room, traits = min(room, s.written.Room(dialled)), fmt.Append(traits, clear)
+			_, unambiguous := implicit(n.within, regional)
+			room, traits = min(room, s.written.Room(dialled)), fmt.Append(traits, unambiguous)
 		}
 	}
 	return room, traits

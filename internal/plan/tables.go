@@ -44,12 +44,12 @@ func (a *audit) checkClashes(l *ledger, c *class) {
 	pisn := c.Node.PISN
 	for region := c.Region; c.First.NPI == numbering.Private && pisn.Plans.Has(model.Implicit) && region != nil; region = region.At(region.Level() + 1) {
 		regional, _ := region.Shorten(c.First)
-		dialled, clear := pisn.Prefixes.Write(regional)
+		dialled, unambiguous := pisn.Prefixes.Write(regional)
 		if region.Level() > 0 && dialled.Digits == regional.Digits {
 			continue // the level has no prefix
 		}
 		taken := takenFor(pisn, dialled)
-		if taken == "" && !clear {
+		if taken == "" && !unambiguous {
 			read := pisn.Prefixes.Read(dialled.Digits)
 			taken = "the prefix " + dialled.Digits.First(dialled.Digits.Len()-read.Digits.Len()).String()
 		}

@@ -18,10 +18,12 @@ type target struct {
 
 // locate finds the ways to a called number. It marks the number complete once no digit could change them.
 func (h *hop) locate(a *address, d *dialling, t *target) refusal {
-	if h.node.Kind == model.Public {
+	switch h.node.Kind {
+	case model.Public:
 		return h.locatePublic(a, d, t)
-	} else if h.node.Kind == model.MSSC {
+	case model.MSSC:
 		return h.locateAtSea(a, d, t)
+	case model.PINX:
 	}
 	if isPublicServiceNumber(a.number) {
 		if t.ends = h.towardGateway(); !d.complete {
