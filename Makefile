@@ -2,8 +2,9 @@ VERSION := $(shell git describe --tags --always --dirty 2>/dev/null)
 LDFLAGS := -X main.version=$(VERSION)
 LINTER  := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 FUZZTIME ?= 30s
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: build install test lint bench pcaps fuzz soak
+.PHONY: build install test lint bench docs pcaps picture fuzz soak dist
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/pinx
@@ -13,7 +14,7 @@ install:
 
 test:
 	go test ./...
-	@command -v tshark >/dev/null || echo 'skipped: the tests that need tshark, which is not installed'
+	@for program in tshark chromium; do command -v $$program >/dev/null || echo "skipped: the tests that need $$program, which is not installed"; done
 
 lint: bin/golangci-lint
 	go vet ./...
@@ -27,6 +28,14 @@ bench:
 	go test -run '^$$' -bench . -benchmem ./q931
 	go run ./tools/bench
 
+docs:
+	go test . -run 'Generated|API' -update
+
+picture: build
+	bin/pinx run examples/acme.yaml --html bin/acme.html
+	chromium --headless $$(test $$(id -u) = 0 && echo --no-sandbox) --hide-scrollbars --window-size=1280,980 \
+		--screenshot=docs/report.png 'file://$(CURDIR)/bin/acme.html#2'
+
 # Rewrites the reference captures. Open them before you commit them.
 pcaps:
 	go test ./emulator -run TestReferenceCaptures -update
@@ -38,5 +47,16 @@ fuzz:
 		done; \
 	done
 
-soak:
-	go test ./internal/sim -run TestFaultsLeaveNothingBehind -v -runs 10000
+soak: build
+	go test ./internal/sim -run LeaveNothingBehind -v -runs 10000
+	tools/bench/soak.sh bin/pinx
+
+dist:
+	rm -rf dist
+	@set -e; for platform in $(PLATFORMS); do \
+		name=pinx-$(VERSION)-$${platform%/*}-$${platform#*/}; echo $$name; \
+		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -trimpath -ldflags '-s -w $(LDFLAGS)' -o dist/$$name/ ./cmd/pinx; \
+		cp -R README.md docs examples dist/$$name; \
+		tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
+	done
+	cd dist && shasum -a 256 *.tar.gz > SHA256SUMS
