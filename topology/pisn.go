@@ -168,5 +168,7 @@ func loadShortNumber(pisn *model.PISN, entry yamlfile.Entry) {
 			entry.Key.Errorf("%s is already a short number, on line %d; remove one", dialled, other.Line)
 		}
 	}
-	pisn.ShortNumbers.Add(one, &model.ShortNumber{Dialled: dialled, Target: target, Line: lineOf(entry.Key)})
+	short := &model.ShortNumber{Dialled: dialled, Target: target, Line: lineOf(entry.Key)}
+	pisn.ShortNumbers.Add(one, short)
+	pisn.ShortList = append(pisn.ShortList, short)
 }

@@ -35,6 +35,9 @@ func (l *loader) loadTrunk(link *model.Link, f yamlfile.Fields) {
 	if link.DDIFormat == model.Partial || link.CallingFormat == model.Partial {
 		f.Need("ddi_digits", "3")
 	}
+	if slices.Contains([]model.Format{link.DDIFormat, link.CalledFormat, link.CallingFormat}, model.Subscriber) {
+		f.Need("area", `"30"`)
+	}
 
 	for _, item := range f.Get("ddi").List() {
 		l.loadDDI(link, item.Fields(ddiShape))

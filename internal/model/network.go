@@ -81,6 +81,7 @@ type PISN struct {
 	// RestrictCode and PresentCode are service codes dialled before a number.
 	RestrictCode, PresentCode numbering.Digits
 	ShortNumbers              prefix.Table[*ShortNumber]
+	ShortList                 []*ShortNumber
 
 	Directory prefix.Table[*Entry]
 	Aliases   prefix.Table[*Alias] // by the other number, for those that are routed within the PISN

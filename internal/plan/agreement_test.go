@@ -103,6 +103,9 @@ func (s *sample) dialling(from, to *randomnet.User) (all []string) {
 		escape := map[bool]string{true: "0"}[from.Node != nil]
 		if all = append(all, public); from.Node == nil || s.hasGateway(from) {
 			all = append(all, "national:"+public[3:], escape+"0"+public[3:], escape+"00"+public[1:])
+			if local, inArea := strings.CutPrefix(public, "+4930"); inArea && from.Node != nil {
+				all = append(all, escape+local)
+			}
 		}
 	}
 	return all

@@ -147,15 +147,22 @@ func blameGap(to *Users) blame {
 	return blame{kind: DDI, line: to.Line, detail: "gap", warning: true, text: func() string { return "some of these DDI numbers lead to no user" }}
 }
 
-func blameDefault(trunk model.Port, sent numbering.Number) blame {
+func blameDefault(trunk model.Port, from *Users, sent numbering.Number, reasons routing.Reasons) blame {
 	b := blame{kind: DDI, line: trunk.Line, detail: "none", warning: true, text: func() string {
 		return fmt.Sprintf("some callers have no DDI number on %s, so the public network shows %s for them",
 			trunk.Name, numbering.Identity{Number: trunk.Link.Trunk.Default})
 	}}
-	if !sent.IsEmpty() {
+	if _, hasDDI := trunk.Link.Public(from.First); hasDDI && sent.IsEmpty() {
+		b.detail, b.text = "lost", func() string {
+			return fmt.Sprintf("the calling number is lost on its way to %s, so the public network shows its default", trunk.Name)
+		}
+	} else if !sent.IsEmpty() {
 		b.detail, b.text = "replaced", func() string {
 			return fmt.Sprintf("the calling number %s is not in the DDI ranges of %s, so the public network replaces it", sent, trunk.Name)
 		}
+	}
+	if line, _ := culprit(reasons, model.Calling); b.detail != "none" && line != 0 {
+		b.line = line
 	}
 	return b
 }

@@ -160,7 +160,7 @@ func (c *checker) checkPair(from, to *class) {
 	for i := range to.names {
 		for f := range forms {
 			dialled, ok := f.dial(from.Access, &to.names[i])
-			if !ok || to.names[i].within == nil && from.Node.Kind == model.PINX && !from.Node.PISN.HasTrunks {
+			if !ok || isOutOfReach(&to.names[i], from.Node) {
 				continue
 			}
 			t := attempt{from.pieces, to.pieces, i, f, dialled, c.dial(from.Port(), dialled)}
@@ -173,6 +173,11 @@ func (c *checker) checkPair(from, to *class) {
 			}
 		}
 	}
+}
+
+// isOutOfReach reports whether a name is public, and a node's PISN has no trunk to try it on.
+func isOutOfReach(n *name, from *model.Node) bool {
+	return n.within == nil && from.Kind == model.PINX && !from.PISN.HasTrunks
 }
 
 func isAtSeaAndRefused(c *class) bool {
@@ -257,7 +262,7 @@ func (c *checker) judgeIdentity(t *attempt, names []name, reasons routing.Reason
 			c.add(t, blameLeak(y.out, "a private number is sent to the public network", "11571 8.2.2.3"))
 		}
 		if settled = y.out.Link.Trunk.Screen(numbering.Identity{Number: screened}).Screening == numbering.NetworkProvided; settled && !y.out.Interworking {
-			c.add(t, blameDefault(y.out, id.Number))
+			c.add(t, blameDefault(y.out, from, id.Number, reasons))
 		}
 		return !settled
 	})
@@ -276,7 +281,7 @@ func (c *checker) judgeIdentity(t *attempt, names []name, reasons routing.Reason
 	}
 }
 
-// isOneOf reports whether a number is one of the ways to dial some names from an access.
+// isOneOf reports whether a number is one of the ways in which the check dials some names from an access.
 func isOneOf(n numbering.Number, names []name, from *model.Access) bool {
 	first, end := implicitLocal, explicitLocal
 	if n.NPI != numbering.UnknownPlan {
@@ -285,7 +290,7 @@ func isOneOf(n numbering.Number, names []name, from *model.Access) bool {
 	for i := range names {
 		for f := first; f < end; f++ {
 			if dialled, ok := f.dial(from, &names[i]); ok && dialled == n {
-				return true
+				return !isOutOfReach(&names[i], from.End.Node)
 			}
 		}
 	}

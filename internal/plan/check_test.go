@@ -67,12 +67,34 @@ links: [{ends: [a, b]}]`,
     ddi:
       - {public: +4930100, private: 100, count: 100} # warning ddi
       - {public: +4930120, private: 200}`,
+		"a prefix that hides national numbers": "pisns: {p: {regions: {r: {code: 1}}, prefixes: {level1: 90, level2: 7, public: 9}}} # error ambiguous, warning shadowed\n" +
+			"nodes:\n  a: {accesses: {x: {number: 1}}}\n" + carrier + "links: [{ends: [a, pub], area: 030, ddi: [{public: +49301, private: 1}]}] # warning ddi",
+		"short numbers": `pisns:
+  p:
+    short_numbers:
+      "*1": 999 # error unreachable
+      "*2": 100
+      "15": 100 # error ambiguous
+nodes: {a: {accesses: {x: {numbers: 100-199}}}}`,
+		"two dead routes on one line": `nodes:
+  a: {accesses: {x: {number: 1}}, routes: [{to: 7, via: b}, {to: 8, via: b}]} # warning shadowed, warning shadowed
+  b: {accesses: {y: {number: 2}}}
+links: [{ends: [a, b]}]`,
+		"spare numbers where E.164 is native": "pisns: {p: {plans: e164}}\nnodes:\n  a: {accesses: {x: {number: +493010}}}\n" + carrier +
+			"links: [{ends: [a, pub], ddi: [{public: +493010, count: 5}]}] # warning ddi",
+		"DDI into a PISN that has no trunk": `pisns: {p: {}, q: {}}
+nodes:
+  a: {pisn: p}
+  b: {pisn: q, accesses: {y: {number: 1}}} # error callback
+` + carrier + `links:
+  - {ends: [a, b], mapping: [{pisn: q, number: 1, as: 61}]}
+  - {ends: [a, pub], ddi: [{public: +49301, private: 61}]}`,
 		"toll fraud": `nodes:
   a: {accesses: {x: {number: 1}}, routes: [{to: 2, via: pub}]} # error transit
   b: {accesses: {y: {number: 2}}}
 ` + carrier + `links:
   - {ends: [b, pub], ddi: [{public: +49892, private: 2}], screening: false}
-  - {ends: [a, pub], ddi: [{public: +49301, private: 1}, {public: +49302, private: 2}]} # warning ddi
+  - {ends: [a, pub], ddi: [{public: +49301, private: 1}, {public: +49302, private: 2}]} # warning ddi, warning ddi
   - {ends: [a, b]}`,
 	} {
 		var want, got []string
@@ -99,6 +121,26 @@ nodes: {a: {accesses: {x: {number: 1}}}, b: {accesses: {y: {numbers: 20000000000
 links: [{ends: [a, b], rewrite: [{from: a, number: called, match: 2345, strip: 1}]}]`), Options{}))
 	if got := fmt.Sprint(report.Findings[0].Extent.Lines()); len(report.Findings) != 1 || got != "[from local:1 to   local:234500000000-234599999999]" {
 		t.Errorf("got %v", report.List())
+	}
+}
+
+func TestDiffOfWhatIsNobodysNumber(t *testing.T) {
+	const plan = `pisns: {p: {short_numbers: {"*1": 1}, service_codes: {restrict: "*31#"}}}
+nodes: {a: {accesses: {x: {number: 1}, y: {number: 2}}}}`
+	for _, c := range []struct{ old, new, want string }{
+		{`"*1": 1`, `"*1": 2`, "[*1 reaches x -> reaches y]"},
+		{"*31#", "*32#", "[*31#1 reaches x -> cause 28, invalid or incomplete number *32#1 cause 28, invalid or incomplete number -> reaches x]"},
+		{"y:", "z:", "[2 reaches y -> reaches z]"},
+	} {
+		var got []string
+		for _, change := range testkit.Must(Diff(t.Context(), parse(t, plan), parse(t, strings.Replace(plan, c.old, c.new, 1)), Options{})).Changes {
+			if change.Aspect == Outcome {
+				got = append(got, fmt.Sprint(change.Dial, " ", change.Old, " -> ", change.New))
+			}
+		}
+		if fmt.Sprint(got) != c.want {
+			t.Errorf("%s: got %v, want %s", c.new, got, c.want)
+		}
 	}
 }
 

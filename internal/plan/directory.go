@@ -17,20 +17,21 @@ import (
 
 // Listing is one user with each of their numbers. It is the JSON of `pinx directory`.
 type Listing struct {
-	Name   string `json:"name"`
-	Node   string `json:"node"`
-	Local  string `json:"local,omitempty"`
-	Level1 string `json:"level1,omitempty"`
-	Level2 string `json:"level2,omitempty"`
-	E164   string `json:"e164,omitempty"`
-	NSAP   string `json:"nsap,omitempty"`
-	Dial   string `json:"dial,omitempty"`
+	Name     string   `json:"name"`
+	Node     string   `json:"node"`
+	Local    string   `json:"local,omitempty"`
+	Level1   string   `json:"level1,omitempty"`
+	Level2   string   `json:"level2,omitempty"`
+	E164     string   `json:"e164,omitempty"`
+	MoreE164 []string `json:"more_e164,omitempty"`
+	NSAP     string   `json:"nsap,omitempty"`
+	Dial     string   `json:"dial,omitempty"`
 }
 
-var headings = []string{"name", "node", "local", "level1", "level2", "e164", "nsap", "dial"}
+var headings = []string{"name", "node", "local", "level1", "level2", "e164", "more_e164", "nsap", "dial"}
 
 func (l *Listing) cells() []string {
-	return []string{l.Name, l.Node, l.Local, l.Level1, l.Level2, l.E164, l.NSAP, l.Dial}
+	return []string{l.Name, l.Node, l.Local, l.Level1, l.Level2, l.E164, strings.Join(l.MoreE164, " "), l.NSAP, l.Dial}
 }
 
 // Directory lists the users of a network.
@@ -62,9 +63,13 @@ func (d *Directory) listing(u *Users) *Listing {
 		}
 	}
 	names := u.names(d.network)
-	for _, n := range slices.Backward(names) {
-		if n.number.NPI == numbering.E164 {
-			l.E164 = n.number.String()
+	for _, n := range names {
+		switch text := n.number.String(); {
+		case n.number.NPI != numbering.E164 || text == l.E164 || slices.Contains(l.MoreE164, text):
+		case l.E164 == "":
+			l.E164 = text
+		default:
+			l.MoreE164 = append(l.MoreE164, text)
 		}
 	}
 	nsap := names[max(0, slices.IndexFunc(names, func(n name) bool { return n.number.NPI == numbering.Binary }))]

@@ -15,6 +15,7 @@ const (
 	implicitLevel2
 	implicitNational
 	implicitInternational
+	implicitSubscriber // last, since it works only within one area
 	explicitLocal
 	explicitLevel1
 	explicitLevel2
@@ -81,13 +82,18 @@ func takenFor(pisn *model.PISN, dialled numbering.Number) string {
 }
 
 func (f form) dialPublic(from *model.Access, n numbering.Number) (numbering.Number, bool) {
-	if f == national || f == implicitNational {
-		if n = from.Locale.Shorten(n, numbering.National); n.TON != numbering.National {
-			return n, false
-		}
+	ton := numbering.International
+	switch f {
+	case national, implicitNational:
+		ton = numbering.National
+	case implicitSubscriber:
+		ton = numbering.Subscriber
+	case international, implicitInternational:
+	default:
+		return n, false
 	}
-	if f != implicitNational && f != implicitInternational {
-		return n, f == national || f == international
+	if n = from.Locale.Shorten(n, ton); n.TON != ton || f >= explicitLocal {
+		return n, n.TON == ton
 	}
 	dialled, ok := from.Locale.Write(n)
 	switch pisn := from.End.Node.PISN; {

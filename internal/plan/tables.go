@@ -19,6 +19,15 @@ func (a *audit) checkTables(l *ledger) {
 	for u := range AllUsers(a.Network) {
 		a.checkPrefixOfAnother(l, u)
 	}
+	for _, pisn := range a.PISNs {
+		a.checkPrefixes(l, pisn)
+		for _, short := range pisn.ShortList {
+			a.checkShortNumber(l, pisn, short)
+		}
+	}
+	for _, link := range a.Links {
+		a.checkArea(l, link)
+	}
 	for _, node := range a.Nodes {
 		for _, route := range node.RouteList {
 			a.checkRoute(l, node, route)
@@ -93,8 +102,14 @@ func (a *audit) checkPrefixOfAnother(l *ledger, u Users) {
 	}
 }
 
+// stated is a blame that is told from others on its line by its words.
+func stated(kind Kind, line model.Line, warning bool, format string, args ...any) blame {
+	text := fmt.Sprintf(format, args...)
+	return blame{kind: kind, line: line, detail: text, warning: warning, text: func() string { return text }}
+}
+
 func shadowed(line model.Line, format string, args ...any) blame {
-	return blame{kind: Shadowed, line: line, warning: true, text: func() string { return fmt.Sprintf(format, args...) }}
+	return stated(Shadowed, line, true, format, args...)
 }
 
 func (a *audit) checkRoute(l *ledger, node *model.Node, route *model.Route) {

@@ -90,27 +90,31 @@ type name struct {
 // names returns the first user's numbers: the primary one, those in other plans, and those in other PISNs.
 func (u *Users) names(network *model.Network) []name {
 	pisn := u.Node.PISN
-	scope := func(n numbering.Number) *model.PISN {
+	scope := func(in *model.PISN, n numbering.Number) *model.PISN {
 		if n.NPI == numbering.E164 && network.Public.Find(n).Found {
 			return nil
 		}
-		return pisn
+		return in
 	}
-	all := []name{{u.First, u.Region, scope(u.First)}}
+	all := []name{{u.First, u.Region, scope(pisn, u.First)}}
 	if pisn == nil {
 		return all
 	}
-	for alias := range pisn.Others.All(u.First) {
-		if other, ok := alias.Map(u.First); ok {
-			all = append(all, name{other, nil, scope(other)})
+	addOthers := func(in *model.PISN, primary numbering.Number) {
+		for alias := range in.Others.All(primary) {
+			if other, ok := alias.Map(primary); ok {
+				all = append(all, name{other, nil, scope(in, other)})
+			}
 		}
 	}
+	addOthers(pisn, u.First)
 	for _, border := range pisn.Borders {
 		if export := border.Exports.Find(u.First); export.Found {
 			abroad := border.Far.Node.PISN
 			guest, _ := export.Value.Map(u.First)
 			if entry := abroad.Directory.Find(guest); entry.Found && entry.Value.Ends != nil && entry.Value.Ends[0] == border.Far {
 				all = append(all, name{guest, entry.Value.Region, abroad})
+				addOthers(abroad, guest)
 			}
 		}
 	}

@@ -50,9 +50,20 @@ func (h *hop) locate(a *address, d *dialling, t *target) refusal {
 		}
 		return refusal{}
 	}
-	d.complete = true
+	if d.complete = true; t.entry == nil && t.route == nil && h.isSpareDDI(a.number) {
+		return refusal{rule: Unallocated}
+	}
 	h.chooseWay(a, t)
 	return h.checkWay(a, t, opens)
+}
+
+// isSpareDDI reports whether the public network would only send back a number that nobody here has.
+func (h *hop) isSpareDDI(n numbering.Number) bool {
+	if h.in.Point != model.T || n.NPI != numbering.E164 {
+		return false
+	}
+	private, own := h.in.Link.Private(n)
+	return own && private == n
 }
 
 func isPublicServiceNumber(n numbering.Number) bool {

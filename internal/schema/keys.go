@@ -177,7 +177,7 @@ func linkShapes() []Shape {
 			may("overlap", boolean, "Digits go on as soon as the route is known."),
 			may("rewrite", listOf(shape("rewrite")), "Applied after all other handling. The first rule that matches counts."),
 		}, only("Q",
-			may("format", oneOf("lowest complete implicit e164"), "The form of numbers. lowest, the default, is the lowest level whose region holds both ends and the number."),
+			may("format", oneOf("lowest complete implicit e164"), "The form of numbers. lowest, the default, is the lowest level whose region holds both ends and the number. e164 applies to a called number only if the PISN keeps calls to its own public numbers inside it."),
 			may("mapping", listOf(shape("mapping")), "Between two PISNs, the numbers that each gives the other's users (7.7)."),
 		), only("T",
 			may("area", digits, "The area code."),
