@@ -139,19 +139,40 @@ func TestCarriers(t *testing.T) {
 }
 
 func TestReassembly(t *testing.T) {
+	const cut, gap = "the capture holds only the start of this message", "the capture lacks some of the TCP stream before this message"
 	stream := tpkt.Append(tpkt.Append(nil, testkit.Hex(setup)), testkit.Hex(release))
 	check(t, "split, out of order and repeated",
 		pcap(101, segment(0, stream[:3]), segment(9, stream[9:25]), segment(3, stream[3:9]), segment(3, stream[3:9]), segment(25, stream[25:])),
 		"3:"+setup, "5:"+release)
 	check(t, "joined in the middle", pcap(101, segment(5, stream[5:])), "1:"+release)
 	check(t, "a segment is missing", pcap(101, segment(0, stream[:8]), segment(20, stream[20:])),
-		"2:"+release+" the capture lacks some of the TCP stream before this message")
+		"1:08020001 "+cut, "2:"+release+" "+gap)
+	check(t, "messages after a gap keep their frames", pcap(101, segment(0, stream), segment(53, stream[20:]), segment(66, stream[:20]), segment(0, nil)),
+		"1:"+setup, "1:"+release, "2:"+release+" "+gap, "3:"+setup)
+	check(t, "the end is missing", pcap(101, segment(0, stream[:30]), segment(30, nil)), "1:"+setup, "1:080280015a08 "+cut)
+	syn := func(sequence uint32) []byte {
+		return serialise(ipv4(layers.IPProtocolTCP), &layers.TCP{SrcPort: 4029, DstPort: 5000, Seq: sequence, SYN: true})
+	}
+	check(t, "the same ports again", pcap(101, syn(900), segment(901, stream[:20]), syn(100), segment(101, stream[20:])), "2:"+setup, "4:"+release)
 	check(t, "SCTP bundled, fragmented and repeated",
 		pcap(101, sctp(chunk(3, 1, iua), chunk(2, 2, iua[:20])), sctp(chunk(3, 1, iua), chunk(1, 3, iua[20:]))), "1:"+setup, "2:"+setup)
 
 	first, second := ipv4(layers.IPProtocolUDP), ipv4(layers.IPProtocolUDP)
 	first.Flags, second.FragOffset = layers.IPv4MoreFragments, 3
 	check(t, "IP fragments", pcap(101, serialise(first, gopacket.Payload(udp[20:44])), serialise(second, gopacket.Payload(udp[44:]))), "2:"+setup)
+}
+
+func TestGSMTAPLinesAreApart(t *testing.T) {
+	other := slices.Clone(udp)
+	other[20+8+5] = 2
+	var seen []string
+	err := capture.Read(bytes.NewReader(pcap(101, udp, other)), capture.Visitor{Message: func(m *capture.Message) error {
+		seen = append(seen, fmt.Sprintf("%q %t", m.Interface, m.Repeat))
+		return nil
+	}})
+	if want := []string{`"" false`, `"line 2" false`}; err != nil || !slices.Equal(seen, want) {
+		t.Errorf("got %q, %v", seen, err)
+	}
 }
 
 func TestDamageIsNamedAfterTheWholeFrames(t *testing.T) {

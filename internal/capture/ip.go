@@ -2,6 +2,8 @@ package capture
 
 import (
 	"bytes"
+	"encoding/binary"
+	"fmt"
 	"net/netip"
 	"time"
 
@@ -36,6 +38,7 @@ type network struct {
 	source, destination netip.Addr
 	fragments           *ip4defrag.IPv4Defragmenter
 	streams             *reassembly.Assembler
+	openings            map[direction]uint32 // the sequence number of the latest SYN
 	associations        map[direction]*association
 	names               map[netip.AddrPort]string
 	tidied              int
@@ -43,11 +46,16 @@ type network struct {
 
 type direction struct{ from, to netip.AddrPort }
 
+func (d direction) reverse() direction { return direction{d.to, d.from} }
+
 func (r *reader) ip() *network {
 	if r.network == nil {
-		n := &network{reader: r, fragments: ip4defrag.NewIPv4Defragmenter(), associations: map[direction]*association{}, names: map[netip.AddrPort]string{}}
+		n := &network{
+			reader: r, fragments: ip4defrag.NewIPv4Defragmenter(),
+			associations: map[direction]*association{}, names: map[netip.AddrPort]string{}, openings: map[direction]uint32{},
+		}
 		n.streams = reassembly.NewAssembler(reassembly.NewStreamPool(n))
-		n.streams.MaxBufferedPagesTotal, n.streams.MaxBufferedPagesPerConnection = 4096, 64
+		n.streams.MaxBufferedPagesTotal, n.streams.MaxBufferedPagesPerConnection = 4096, mostEarlySegments
 		r.network = n
 	}
 	return r.network
@@ -148,7 +156,7 @@ func (n *network) transport(kind gopacket.LayerType, payload []byte, flow gopack
 	switch kind {
 	case layers.LayerTypeTCP:
 		if n.other("TCP segments"); n.decodes(&n.tcp, payload) {
-			n.streams.AssembleWithContext(flow, &n.tcp, frameContext(n.message.Frame))
+			n.assemble(flow)
 		}
 	case layers.LayerTypeUDP:
 		if n.decodes(&n.udp, payload) {
@@ -171,6 +179,10 @@ func (n *network) gsmtap(payload []byte) {
 	case payload[2] != typeE1 || payload[12] != subtypeLAPD:
 		n.other("GSMTAP of other kinds than LAPD")
 	default:
+		const lineMask = 0x3fff // of the field that is a radio channel elsewhere
+		if line := binary.BigEndian.Uint16(payload[4:]) & lineMask; line != 0 {
+			n.message.Interface = fmt.Sprint("line ", line)
+		}
 		n.lapd(payload[min(4*int(payload[1]), len(payload)):])
 	}
 }

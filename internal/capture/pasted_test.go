@@ -43,6 +43,7 @@ FRAME
 // traces returns texts that each hold the SETUP and the RELEASE COMPLETE.
 func traces() map[string]string {
 	edit := func(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
+	const spaced = "08 02 00 01 05 04 03 80 90 a3 70 04 a9 33 30 31"
 	plain := edit(libpriNew, "FRAME", "")
 	return map[string]string{
 		"hex":           setup + "\n" + release,
@@ -53,14 +54,24 @@ func traces() map[string]string {
 0010  a9 33 30 31                                        .301
 
 00000000: 0802 8001 5a08 0281 81                   ....Z....`,
-		"libpri":           plain,
-		"libpri, intense":  edit(libpriNew, "FRAME", "> [ 00 01 00 00 08 02 00 01 05 04 03 80 90 a3\n70 04 a9 33 30 31 ]"),
-		"libpri, old":      edit(plain[max(0, strings.Index(plain, "TEI=0 Transmitting")):], "TEI=0 ", "", "Sent from o", "O", "Sent to originator", "Terminator", "Type", "type"),
-		"Asterisk":         edit(plain, "\n", "\n[2026-01-18 08:02:00] \x1b[1;37mVERBOSE\x1b[0m[417] chan_dahdi.c: PRI Span: 1 "),
-		"Asterisk prompts": edit(plain, "a9 33", "a9pbx*CLI>  33", "80 90", "80 pbx-2*CLI> 90", "< Message", "pbx*CLI> < Message"),
-		"Cisco":            cisco,
-		"Cisco, old":       edit(cisco, " Q931", "", "\n   ", "\n1d02h:    "),
-		"Cisco, mailed":    edit(cisco, "\n", "\n> ", "0x8090A3", "0x809\n> 0A3", "'301'", "‘301<tel:301>’"),
+		"hex, wrapped":                  "08 02 00 01 05 04 03 80\n90 a3 70 04 a9 33 30 31\n08 02 80 01 5a 08 02 81\n81",
+		"hex, wrapped between elements": setup[:20] + "\n" + setup[20:] + "\n" + release,
+		"hex, a C array":                "char p[16] = {\n0x08, 0x02, 0x00, 0x01, 0x05, 0x04, 0x03, 0x80, /* . */\n0x90, 0xa3, 0x70, 0x04, 0xa9, 0x33, 0x30, 0x31 /* . */\n};\n" + release,
+		"hex, after numbers":            "span 1 RX " + setup + "\n2026-01-18 " + release,
+		"hex, numbered":                 "00: " + spaced + "\n01: 08 02 80 01 5a 08 02 81 81",
+		"hex, among prose":              "See clause 8.2.1.1, and ask 8.8.8.8\nlen 16 " + setup + "\n" + release,
+		"od":                            "0000000 00 01 00 00 08 02 00 01 05 04 03 80 90 a3 70 04\n0000020 a9 33 30 31\n0000024\n" + release,
+		"dump, short offsets":           "00: 00 01 00 00 08 02 00 01   05 04 03 80 90 a3 70 04\n10: a9 33 30 31\n" + release,
+		"Cisco, paged":                  edit(cisco, "        Called", " --More-- \b\b\b        Called"),
+		"Cisco, and then hex":           strings.Split(cisco, "*Mar  2")[0] + "08 02 80 01 5a 08 02 81 81",
+		"libpri":                        plain,
+		"libpri, intense":               edit(libpriNew, "FRAME", "> [ 00 01 00 00 08 02 00 01 05 04 03 80 90 a3\n70 04 a9 33 30 31 ]"),
+		"libpri, old":                   edit(plain[max(0, strings.Index(plain, "TEI=0 Transmitting")):], "TEI=0 ", "", "Sent from o", "O", "Sent to originator", "Terminator", "Type", "type"),
+		"Asterisk":                      edit(plain, "\n", "\n[2026-01-18 08:02:00] \x1b[1;37mVERBOSE\x1b[0m[417] chan_dahdi.c: PRI Span: 1 "),
+		"Asterisk prompts":              edit(plain, "a9 33", "a9pbx*CLI>  33", "80 90", "80 pbx-2*CLI> 90", "< Message", "pbx*CLI> < Message"),
+		"Cisco":                         cisco,
+		"Cisco, old":                    edit(cisco, " Q931", "", "\n   ", "\n1d02h:    "),
+		"Cisco, mailed":                 edit(cisco, "\n", "\n> ", "0x8090A3", "0x809\n> 0A3", "'301'", "‘301<tel:301>’"),
 	}
 }
 
@@ -82,6 +93,11 @@ func TestDamagedTracesSayWhere(t *testing.T) {
 		"1:08020001057004a9333031 the trace says len=16, and shows 11 octets", "2:"+release)
 	check(t, "Cisco", []byte(strings.Replace(cisco, "Cause", "Novelty", 1)),
 		"1:"+setup, `2:080280015a the element "Novelty" is not known by that name, and is left out`)
+}
+
+func TestACutCiscoNumberIsNotTakenForAnEmptyOne(t *testing.T) {
+	before, _, _ := strings.Cut(cisco, "01'")
+	check(t, "cut", []byte(before), "1:080200010504038090a37001a9 the text of Called party number has no closing quote, and is left out")
 }
 
 func FuzzTraces(f *testing.F) {

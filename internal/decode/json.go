@@ -28,6 +28,9 @@ func (o object) key(name string) object {
 }
 
 func (o object) number(name string, n int) object {
+	if n >= 0 && n <= 9 { // as most are
+		return append(o.key(name), '0'+byte(n))
+	}
 	return strconv.AppendInt(o.key(name), int64(n), 10)
 }
 

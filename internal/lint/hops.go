@@ -18,6 +18,7 @@ import (
 // The rules that need a topology, most of them because they compare two hops of a call.
 const (
 	unmatched         permit.Rule = "unmatched-interface"
+	partlyRead        permit.Rule = "partly-read"
 	msnMissing        permit.Rule = "msn-missing"
 	identityMissing   permit.Rule = "identity-missing"
 	identityChanged   permit.Rule = "identity-changed"

@@ -71,6 +71,9 @@ func (l *linter) judge(m *capture.Message) {
 		}
 		l.flag(subject, "", &b)
 	}
+	if m.Remark != "" {
+		l.flag(m.Remark, "", &permit.Breach{Rule: partlyRead, Why: m.Remark})
+	}
 	sender, receiver := l.ends(m)
 	for _, e := range m.Elements {
 		if role := describe.NumberRole(e.ID); role != "" {

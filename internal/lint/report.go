@@ -16,7 +16,7 @@ const (
 )
 
 // warnings are the rules that equipment breaks without harm, or on a carrier's demand.
-var warnings = []permit.Rule{permit.PrefixUnderType, permit.ElementOrder, permit.OddCoding, permit.UnknownMessage, unmatched}
+var warnings = []permit.Rule{permit.PrefixUnderType, permit.ElementOrder, permit.OddCoding, permit.UnknownMessage, unmatched, partlyRead}
 
 // Finding is all the breaches of one rule, by one kind of element, on one interface.
 type Finding struct {

@@ -26,7 +26,9 @@ var ciscoMessages = map[string]q931.Type{
 	"SETUP_ACK": q931.SetupAcknowledge, "CONNECT_ACK": q931.ConnectAcknowledge, "DISCONNECT": q931.Disconnect, "RESTART": q931.Restart,
 	"RELEASE": q931.Release, "RESTART_ACK": q931.RestartAcknowledge, "RELEASE_COMP": q931.ReleaseComplete, "FACILITY": q931.Facility,
 	"NOTIFY": q931.Notify, "STATUS_ENQ": q931.StatusEnquiry, "INFORMATION": q931.Information, "INFO": q931.Information, "STATUS": q931.Status,
-	"USER_INFO": 0x20, "REGISTER": 0x64,
+	"USER_INFO": 0x20, "REGISTER": 0x64, "CONGESTION_CONTROL": 0x79, "HOLD": 0x24, "HOLD_ACK": 0x28, "HOLD_REJ": 0x30,
+	"RETRIEVE": 0x31, "RETRIEVE_ACK": 0x33, "RETRIEVE_REJ": 0x37, "SUSPEND": 0x25, "SUSPEND_ACK": 0x2d, "SUSPEND_REJ": 0x21,
+	"RESUME": 0x26, "RESUME_ACK": 0x2e, "RESUME_REJ": 0x22,
 }
 
 // ciscoElements knows each element by how its name starts, since versions shorten the names differently.
@@ -118,12 +120,16 @@ func (t *trace) closeElement() {
 		return
 	}
 	var contents []byte
-	for rest := c.value; ciscoValue.MatchString(rest); {
+	rest := c.value
+	for ciscoValue.MatchString(rest) {
 		parts := ciscoValue.FindStringSubmatch(rest)
 		octets, err := hex.DecodeString(parts[1])
 		if rest, contents = rest[len(parts[0]):], append(append(contents, octets...), parts[2]...); err != nil {
 			c.item.Remark = fmt.Sprintf("the hex of %s ends in half an octet", c.id)
 		}
+	}
+	if strings.HasPrefix(strings.TrimLeft(rest, ", "), "'") {
+		c.item.Remark = fmt.Sprintf("the text of %s has no closing quote, and is left out", c.id)
 	}
 	if len(contents) > ie.MaxContents {
 		contents, c.item.Remark = contents[:ie.MaxContents], fmt.Sprintf("%s is longer than an element can be", c.id)

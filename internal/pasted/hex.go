@@ -7,14 +7,20 @@ import (
 )
 
 var (
-	offsetLine = regexp.MustCompile(`(?:^|[\s>])(?:0x)?([0-9A-Fa-f]{4,8}):?\s+(?:- )?([0-9A-Fa-f]{2}.*)`)
+	offsetLine = regexp.MustCompile(`(?:^|[\s>])(?:0x)?([0-9A-Fa-f]{4,8}:?|[0-9A-Fa-f]{2,3}:)\s+(?:- )?([0-9A-Fa-f]{2}.*)`)
 	dumpText   = regexp.MustCompile(`(?:\s{3,}|\s\|).*`) // the column of characters
 	stamp      = regexp.MustCompile(`^.*?(?:^|[\sT\[*(])\d?\d:\d\d:\d\d(?:[.,]\d+)?\S*\s`)
-	remark     = regexp.MustCompile(`(?:^|\s)(?:#|//|--\s).*`)
+	date       = regexp.MustCompile(`^\s*(?:19|20)\d\d-\d\d-\d\d\s`)
+	remark     = regexp.MustCompile(`(?:^|\s)(?:#|//|/\*|--\s).*`)
+	halfRows   = regexp.MustCompile(`^((?:[0-9A-Fa-f]{2} ){8}) {2,3}([0-9A-Fa-f]{2}(?: |$))`)
+	dotted     = regexp.MustCompile(`(?:^|\W)\d\.\w|\w\.\d(?:$|\W)`) // a clause, a version or an IP address
 )
 
 // hexWord reads one word of a line: octets, perhaps joined by punctuation, in any usual spelling.
 func hexWord(word string) (octets []byte, ok bool) {
+	if strings.Contains(word, ".") && dotted.MatchString(word) {
+		return nil, false
+	}
 	word = strings.NewReplacer("0x", " ", `\x`, " ", "$", " ").Replace(strings.ToLower(word))
 	for _, group := range strings.FieldsFunc(word, func(r rune) bool { return strings.ContainsRune(" :,;.-_[]{}()\"'`", r) }) {
 		if group = strings.TrimSuffix(group, "h"); len(group) == 1 {
@@ -32,10 +38,9 @@ func (t *trace) readHex(line string) {
 	if at := stamp.FindStringIndex(line); at != nil && timeOfDay.MatchString(line[:at[1]]) {
 		line = line[at[1]:]
 	}
-	if t.readDump(line) {
+	if line = date.ReplaceAllString(line, ""); t.readDump(line) {
 		return
 	}
-	t.flushDump()
 	const shortestFrame = 3
 	line = remark.ReplaceAllString(line, "")
 	if first, _, isTable := strings.Cut(strings.TrimSpace(line), "\t"); isTable && len(first) >= 2*shortestFrame {
@@ -43,13 +48,21 @@ func (t *trace) readHex(line string) {
 			line = first // the other columns say something about it
 		}
 	}
-	label, octets, rest := splitHex(strings.Fields(line))
+	words := strings.Fields(line)
+	label, octets, rest := splitHex(words)
+	if len(label)+len(rest) == 0 && t.continueRun(octets) || t.dump != nil && len(words) == 1 && t.isEndOfDump(words[0]) {
+		return
+	}
+	t.flushHex()
+	if messageIn(octets) == nil && !startsFrame(octets) {
+		label, octets, rest = pastNumbers(words, label, octets, rest)
+	}
 	_, more, _ := splitHex(rest)
 	switch {
 	case len(octets) >= shortestFrame && (len(more) > 1 || len(rest) > 0 && isNearlyHex(rest[0])), len(octets) > 0 && len(more) >= shortestFrame:
 		t.notice(t.line, "the hex is broken by "+rest[0])
 	case len(octets) >= shortestFrame:
-		t.finish(t.labelled(label, octets))
+		t.run = run{t.labelled(label, octets), len(octets), t.line}
 	case len(label) == 1 && len(label[0]) > 2*shortestFrame && isNearlyHex(label[0]):
 		t.notice(t.line, "the hex has an odd count of digits, or a character that is not one")
 	}
@@ -70,6 +83,18 @@ func splitHex(words []string) (before []string, octets []byte, after []string) {
 		}
 	}
 	return words[:start], octets, nil
+}
+
+// pastNumbers takes into the label a number or two that only look like hex, as in "span 1 RX" or "len 34".
+func pastNumbers(words, label []string, octets []byte, rest []string) (_ []string, _ []byte, _ []string) {
+	const mostWords = 3
+	for i := len(label) + 1; i < len(words) && i <= len(label)+mostWords; i++ {
+		isLabel := len(label) > 0 || len(rest) >= len(words)-i+1
+		if before, found, after := splitHex(words[i:]); isLabel && len(before)+len(after) == 0 && isWholeMessage(messageIn(found)) {
+			return words[:i], found, nil
+		}
+	}
+	return label, octets, rest
 }
 
 // isNearlyHex reports whether a word looks like hex with a slip in it.
@@ -106,21 +131,25 @@ func (t *trace) readDump(line string) bool {
 	if before, _, _ := strings.Cut(line, parts[0]); strings.Trim(before, " \t>IO") != "" {
 		return false
 	}
-	switch offset := number(parts[1], 16); {
+	digits := strings.TrimSuffix(parts[1], ":")
+	switch offset := number(digits, 16); {
 	case offset == 0:
-		t.flushDump()
+		t.flushHex()
 		t.dump = &Item{Line: t.line, At: t.at, Timed: t.timed}
 	case t.dump == nil || len(t.dump.Octets) > longestLine:
+		return false
+	case t.isEndOfDump(digits):
+	case len(digits) < 4: // it numbers a line
 		return false
 	case offset <= len(t.dump.Octets):
 		t.dump.Octets = t.dump.Octets[:offset] // any more was the column of characters
 	case offset%8 == 0 && len(t.dump.Octets)%8 == 0:
-		t.dump.Remark = "the dump lacks the octets before offset " + parts[1]
+		t.dump.Remark = "the dump lacks the octets before offset " + digits
 		return true
 	default:
 		return false
 	}
-	words := strings.Fields(dumpText.ReplaceAllString(parts[2], ""))
+	words := strings.Fields(dumpText.ReplaceAllString(halfRows.ReplaceAllString(parts[2], "$1$2"), ""))
 	for _, word := range words {
 		octets, err := hex.DecodeString(word)
 		if err != nil || len(word) > len(words[0]) {
@@ -131,7 +160,16 @@ func (t *trace) readDump(line string) bool {
 	return true
 }
 
-func (t *trace) flushDump() {
+// isEndOfDump reports whether an offset is that of the next octet. od writes it as seven octal digits.
+func (t *trace) isEndOfDump(offset string) bool {
+	return number(offset, 16) == len(t.dump.Octets) || len(offset) == 7 && number(offset, 8) == len(t.dump.Octets)
+}
+
+func (t *trace) flushHex() {
+	if t.run.item != nil {
+		t.finish(t.run.item)
+		t.run.item = nil
+	}
 	if t.dump != nil {
 		t.finish(t.dump)
 		t.dump = nil

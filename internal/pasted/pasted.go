@@ -44,7 +44,8 @@ type trace struct {
 	libpri    libpri
 	cisco     cisco
 	dump      *Item // an offset dump in the making
-	debugging bool  // libpri or Cisco has been seen, so loose hex is part of that
+	run       run
+	debugging bool // libpri or Cisco has been seen, so loose hex is part of that
 }
 
 var (
@@ -97,7 +98,7 @@ func splitLines(data []byte, atEnd bool) (advance int, line []byte, err error) {
 	}
 }
 
-var typography = strings.NewReplacer("\uFEFF", "", "\u200b", "", "\u00a0", " ", "‘", "'", "’", "'", "&lt;", "<", "&gt;", ">", "&#39;", "'")
+var typography = strings.NewReplacer("\uFEFF", "", "\u200b", "", "\u00a0", " ", "‘", "'", "’", "'", "&lt;", "<", "&gt;", ">", "&#39;", "'", "--More--", "", "\b", "")
 
 // clean undoes what terminals, browsers and mail clients do to a line.
 func clean(line string) string {
@@ -110,12 +111,25 @@ func clean(line string) string {
 func (t *trace) readLine(line string) {
 	t.readTime(line)
 	switch {
+	case t.debugging && t.libpri.wrapped == nil && isBareMessage(line):
+		t.flush()
+		t.readHex(line)
+		t.flushHex()
 	case t.readCisco(line), t.readLibpri(line):
-		t.flushDump()
+		t.flushHex()
 		t.debugging = true
 	case !t.debugging:
 		t.readHex(line)
 	}
+}
+
+// isBareMessage reports whether a line is one message in hex, and nothing else.
+func isBareMessage(line string) bool {
+	if line = strings.TrimSpace(line); !strings.HasPrefix(line, "08 ") {
+		return false
+	}
+	octets, ok := hexWord(line)
+	return ok && isWholeMessage(octets)
 }
 
 func (t *trace) readTime(line string) {
@@ -150,7 +164,7 @@ func (t *trace) finish(item *Item) {
 }
 
 func (t *trace) flush() {
-	t.flushDump()
+	t.flushHex()
 	t.flushCisco()
 	t.flushLibpri()
 }

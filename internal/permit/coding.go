@@ -47,6 +47,9 @@ func Coding(found []Breach, m *q931.Message, fault *q931.Error, h225 bool) []Bre
 		if e.ID < last && e.ID.Codeset() == last.Codeset() && !h225 {
 			add(ElementOrder, "4.5.1", "%s comes after %s, so a receiver may ignore it", e.ID, last)
 		}
+		if e.ID == last && e.ID == ie.CalledNumberID {
+			add(OddCoding, "4.5.1", "%s is there twice, and a receiver takes only the first", e.ID)
+		}
 		last = e.ID
 		switch oddity, err := readElement(e); {
 		case errors.Is(err, ie.ErrNUL):
@@ -90,6 +93,8 @@ func oddityOfNumber(id ie.ID, n *ie.Number) string {
 		return "it has more octets before its digits than it should"
 	case n.Presentation > numbering.Unavailable:
 		return "its presentation indicator is the reserved value 3"
+	case n.Presentation == numbering.Unavailable && !n.Number.IsEmpty():
+		return "it says that no number is available, and has digits"
 	case n.Number.NPI != numbering.Binary && !isDialable(n.Number.Digits):
 		return "it holds a character that cannot be dialled"
 	default:
