@@ -3,6 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -12,31 +15,42 @@ import (
 	"pinx/numbering"
 )
 
-var inmarsatFormats = map[string]inmarsat.Number{
-	"a": {System: inmarsat.A, Service: inmarsat.Maritime}, "a-fax": {System: inmarsat.A, Service: inmarsat.Fax}, "a-x25": {System: inmarsat.A, Service: inmarsat.PacketData},
-	"national-group": {System: inmarsat.A, Service: inmarsat.NationalGroup}, "fleet-group": {System: inmarsat.A, Service: inmarsat.FleetGroup},
-	"selected-group": {System: inmarsat.A, Service: inmarsat.SelectedGroup}, "area-group": {System: inmarsat.A, Service: inmarsat.AreaGroup},
-	"b": {System: inmarsat.B, Service: inmarsat.Maritime},
-	"c": {System: inmarsat.C, Service: inmarsat.Maritime}, "c-land": {System: inmarsat.C, Service: inmarsat.Land},
-	"m": {System: inmarsat.M, Service: inmarsat.Maritime}, "m-land": {System: inmarsat.M, Service: inmarsat.Land},
-	"aero":           {System: inmarsat.Aeronautical, Service: inmarsat.Primary},
-	"aero-alternate": {System: inmarsat.Aeronautical, Service: inmarsat.Alternate},
-	"aero-facility":  {System: inmarsat.Aeronautical, Service: inmarsat.SpecialFacility},
+// An inmarsatFormat is a kind of number, and the parts that it takes.
+type inmarsatFormat struct {
+	system  inmarsat.System
+	service inmarsat.Service
+	takes   string
+}
+
+var inmarsatFormats = map[string]inmarsatFormat{
+	"a":              {inmarsat.A, inmarsat.Maritime, "--ship of 7 digits"},
+	"a-fax":          {inmarsat.A, inmarsat.Fax, "--ship of 7 digits"},
+	"a-x25":          {inmarsat.A, inmarsat.PacketData, "--ship of 7 digits"},
+	"national-group": {inmarsat.A, inmarsat.NationalGroup, "--mid"},
+	"fleet-group":    {inmarsat.A, inmarsat.FleetGroup, "--mid, and --serial of 5 digits"},
+	"selected-group": {inmarsat.A, inmarsat.SelectedGroup, "--serial of 6 digits"},
+	"area-group":     {inmarsat.A, inmarsat.AreaGroup, "--serial of 5 digits"},
+	"b":              {inmarsat.B, inmarsat.Maritime, "--ship of 9 digits, and any --on-board"},
+	"c":              {inmarsat.C, inmarsat.Maritime, "--ship of 9 digits, and any --on-board"},
+	"m":              {inmarsat.M, inmarsat.Maritime, "--ship of 9 digits, and any --on-board"},
+	"c-land":         {inmarsat.C, inmarsat.Land, "--mcc, and --serial of 4 digits"},
+	"m-land":         {inmarsat.M, inmarsat.Land, "--mcc, and --serial of 4 digits; as 9-1234 for the series 69"},
+	"aero":           {inmarsat.Aeronautical, inmarsat.Primary, "--icao"},
+	"aero-alternate": {inmarsat.Aeronautical, inmarsat.Alternate, "--serial of 6 digits, and --on-board"},
+	"aero-facility":  {inmarsat.Aeronautical, inmarsat.SpecialFacility, "--serial"},
+}
+
+func listFormats() (list string) {
+	for _, name := range slices.Sorted(maps.Keys(inmarsatFormats)) {
+		list += fmt.Sprintf("  %-16s%s\n", name, inmarsatFormats[name].takes)
+	}
+	return list
 }
 
 var inmarsatCommand = &command{
 	name: "inmarsat", operands: "OCEAN FORMAT", fewest: 2, most: 2,
-	summary: "Build an INMARSAT number from its parts (E.215, 1993)",
-	about: `OCEAN is atlantic-east, pacific, indian or atlantic-west. FORMAT and its parts:
-  a, a-fax, a-x25               --ship
-  b, c, m                       --ship, --on-board
-  c-land, m-land                --mcc, --serial
-  national-group, fleet-group   --mid, and for a fleet --serial
-  selected-group, area-group    --serial
-  aero                          --icao
-  aero-alternate                --serial, --on-board
-  aero-facility                 --serial
-` + "`pinx number` takes one apart.",
+	summary:  "Build an INMARSAT number from its parts (E.215, 1993)",
+	about:    "OCEAN is atlantic-east, pacific, indian or atlantic-west. Each FORMAT takes:\n" + listFormats() + "`pinx number` takes a number apart.",
 	examples: []string{"inmarsat pacific b --ship 211234000 --on-board 10", "inmarsat indian aero --icao 3C6444"},
 	define: func(flags *pflag.FlagSet) action {
 		var n inmarsat.Number
@@ -54,10 +68,12 @@ var inmarsatCommand = &command{
 			}
 			ocean, badOcean := choose("ocean region", operands[0], oceans)
 			format, badFormat := choose("format", operands[1], inmarsatFormats)
-			n.Ocean, n.System, n.Service = ocean, format.System, format.Service
+			n.Ocean, n.System, n.Service = ocean, format.system, format.service
 			digits, err := n.Digits()
-			if err = cmp.Or(badOcean, badFormat, err); err != nil {
-				return usageError{err}
+			if bad := cmp.Or(badOcean, badFormat); bad != nil {
+				return usageError{bad}
+			} else if err != nil {
+				return usagef("%s takes %s; %w", operands[1], format.takes, err)
 			}
 			return o.explain(c, explain.Number(numbering.Number{NPI: numbering.E164, TON: numbering.International, Digits: numbering.DigitsOf(digits)}))
 		}

@@ -87,7 +87,10 @@ func (f *nsapFlags) encode(c *console, text string) (_ []byte, err error) {
 		a.AFI, a.Digits = nsap.ICD, f.icd
 	case f.dcc != "" || f.icd != "" || text == "":
 		return nil, errors.New("give exactly one of a number, --dcc and --icd")
-	case strings.HasPrefix(strings.ToLower(text), "ia5:") && len(f.esi)+len(f.sel)+len(f.hodsp) == 0:
+	case strings.HasPrefix(strings.ToLower(text), "ia5:"):
+		if len(f.esi)+len(f.sel)+len(f.hodsp) > 0 {
+			return nil, errors.New("an address of AFI 50 has no HO-DSP, ESI or SEL; leave those flags out")
+		}
 		a.AFI, a.Digits = nsap.IA5, text[len("ia5:"):]
 	default:
 		if a, err = addressOf(c, text); err != nil {

@@ -104,3 +104,15 @@ type Signal struct {
 	Routine      bool // it only acknowledges
 	Unremarkable bool // it is only the end of a tone
 }
+
+// Traffic is the use of an interface's channels.
+type Traffic struct {
+	Offered uint64 // calls that were to be sent
+	Blocked uint64 // calls for which there was no channel
+	Peak    int    // the most channels in use at once
+}
+
+// Add adds what another end of the same interface has seen.
+func (t *Traffic) Add(other Traffic) {
+	t.Offered, t.Blocked, t.Peak = t.Offered+other.Offered, t.Blocked+other.Blocked, max(t.Peak, other.Peak)
+}

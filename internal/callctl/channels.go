@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pinx/ie"
+	"pinx/internal/call"
 	"pinx/q931"
 )
 
@@ -13,7 +14,7 @@ type channels struct {
 	order   []ie.ChannelNumber // the two sides hunt from opposite ends, so that they seldom meet
 	holders []*Call            // by channel number
 	busy    int
-	Traffic
+	call.Traffic
 }
 
 func (ch *channels) init(config *Config) {

@@ -90,15 +90,8 @@ func (s *Stack) Calls() int { return len(s.calls) }
 // BusyChannels returns how many channels are in use.
 func (s *Stack) BusyChannels() int { return s.channels.busy }
 
-// Traffic is the use of an interface's channels.
-type Traffic struct {
-	Offered uint64 // calls that this end tried to send
-	Blocked uint64 // calls for which this end found no channel
-	Peak    int    // the most channels in use at once
-}
-
 // Traffic returns the use of the channels so far.
-func (s *Stack) Traffic() Traffic { return s.channels.Traffic }
+func (s *Stack) Traffic() call.Traffic { return s.channels.Traffic }
 
 func (s *Stack) isDSS1Network() bool { return s.NetworkSide && !s.QSIG }
 

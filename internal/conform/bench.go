@@ -16,6 +16,9 @@ import (
 	"pinx/q931"
 )
 
+// linkPatience is how long each test waits for a link that is down.
+const linkPatience = 200 * time.Millisecond
+
 // A bench is a subject, with a probe on each of its interfaces.
 type bench struct {
 	*live.Session
@@ -26,6 +29,8 @@ type bench struct {
 	legs    []*leg                // of the test in hand
 	result  *Result               // that frames are recorded in; nil between tests
 	started time.Duration
+	down    map[string]bool // live links, by name
+	lost    string          // one that has been down during the test in hand
 }
 
 func (s *Subject) isExternal() bool {
@@ -49,10 +54,11 @@ func (s *Subject) isPlayed(side sim.Side) bool {
 }
 
 func newBench(ctx context.Context, s *Subject, options Options) (b *bench, err error) {
-	b = &bench{ctx: ctx, subject: s, timeout: options.Timeout, probes: map[model.Port]*probe{}}
+	b = &bench{ctx: ctx, subject: s, timeout: options.Timeout, probes: map[model.Port]*probe{}, down: map[string]bool{}}
 	tracer := trace.New(b.record)
 	b.Session, err = live.New(s.Network, live.Options{
-		Here: func(side sim.Side) bool { return s.isPlayed(side) || s.isAt(side) && !s.isExternal() },
+		Here:        func(side sim.Side) bool { return s.isPlayed(side) || s.isAt(side) && !s.isExternal() },
+		LinkChanged: b.noteLink,
 		World: sim.Options{Tap: tracer.Tap, Observer: tracer, NoFaults: true, Occupant: func(side sim.Side) sim.Occupant {
 			if s.isAt(side) {
 				return sim.Occupant{Only: s.User.Terminal}
@@ -71,6 +77,12 @@ func newBench(ctx context.Context, s *Subject, options Options) (b *bench, err e
 		return nil, err
 	}
 	return b, nil
+}
+
+func (b *bench) noteLink(name string, up bool) {
+	if delete(b.down, name); !up {
+		b.down[name], b.lost = true, name
+	}
 }
 
 // probe returns the tester's probe on the interface of a port.
@@ -139,6 +151,13 @@ func (t *trial) require(met bool, format string, args ...any) {
 
 func (b *bench) try(p *Purpose) (r *Result) {
 	r = &Result{Purpose: p, Subject: b.subject.String()}
+	if b.lost = ""; len(b.down) > 0 {
+		b.await(linkPatience, func() bool { return len(b.down) == 0 })
+	}
+	for name := range b.down {
+		r.Verdict, r.Why, r.LinkLost = Inconclusive, name+" is down", true
+		return r
+	}
 	b.result, b.started = r, b.Queue.Now()
 	defer func() {
 		r.Verdict = Pass
@@ -148,6 +167,9 @@ func (b *bench) try(p *Purpose) (r *Result) {
 				panic(thrown)
 			}
 			r.Verdict, r.Why = c.verdict, c.why
+		}
+		if b.lost != "" {
+			r.Verdict, r.Why, r.LinkLost = Inconclusive, b.lost+" went down during the test", true
 		}
 		b.tidy()
 	}()

@@ -49,12 +49,13 @@ type Purpose struct {
 // Result is what came of one test.
 type Result struct {
 	*Purpose
-	Subject string   `json:"subject"`
-	Verdict Verdict  `json:"verdict"`
-	Why     string   `json:"why,omitempty"`
-	Sent    []string `json:"sent,omitempty"`
-	Came    []string `json:"came,omitempty"`
-	Known   bool     `json:"known,omitempty"` // it is listed as a known failure
+	Subject  string   `json:"subject"`
+	Verdict  Verdict  `json:"verdict"`
+	Why      string   `json:"why,omitempty"`
+	Sent     []string `json:"sent,omitempty"`
+	Came     []string `json:"came,omitempty"`
+	Known    bool     `json:"known,omitempty"` // it is listed as a known failure
+	LinkLost bool     `json:"link_lost,omitempty"`
 
 	Ladder ladder.Diagram `json:"-"`
 	frames []pcapng.Record

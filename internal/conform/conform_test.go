@@ -2,6 +2,7 @@ package conform
 
 import (
 	"fmt"
+	"net"
 	"os"
 	"slices"
 	"strings"
@@ -181,4 +182,24 @@ func FuzzWrittenTests(f *testing.F) {
 			t.Error("a test was not run")
 		}
 	})
+}
+
+func TestASubjectThatVanishesGetsNoVerdictAndNoPass(t *testing.T) {
+	listener := testkit.Must(net.Listen("tcp", "127.0.0.1:0"))
+	go func() {
+		c, err := listener.Accept()
+		if _ = listener.Close(); err == nil {
+			_, _ = c.Read(make([]byte, 1))
+			_ = c.Close()
+		}
+	}()
+	file := testkit.Must(topology.Parse("t", fmt.Appendf(nil, `{nodes: {a: {}, b: {external: true}}, links: [{ends: [a, b], connect: "tcp:%s"}]}`, listener.Addr())))
+	subject := testkit.Must(FindSubject(networkOf(file), "b"))
+	purposes := testkit.Must(parse("t", []byte(`tests:
+  - {id: during, steps: [{on: a-b, send: SETUP}, {on: a-b, silence: 1s}]}
+  - {id: after, steps: [{on: a-b, silence: 1s}]}`), &subject))
+	report := NewReport(testkit.Must(Run(t.Context(), []Subject{subject}, purposes, Options{Timeout: 100 * time.Millisecond})), nil)
+	if r := report.Results; report.Total.Inconclusive != 2 || r[0].Why != "a-b went down during the test" || r[1].Why != "a-b is down" || !r[0].isNews() {
+		t.Errorf("got %+v and %+v", r[0], r[1])
+	}
 }

@@ -62,7 +62,8 @@ func (p *Purpose) Heading() string {
 }
 
 // isNews reports whether a result is a failure that is not known, or a known failure that is no more.
-func (r *Result) isNews() bool { return (r.Verdict == Fail) != r.Known }
+// So is the loss of a link, or a subject that had crashed would pass.
+func (r *Result) isNews() bool { return (r.Verdict == Fail) != r.Known || r.LinkLost }
 
 // LoadKnown reads a file of known failures: an id a line, and comments after #.
 func LoadKnown(path string, purposes []*Purpose) (ids []string, err error) {

@@ -156,10 +156,16 @@ func readSend(f yamlfile.Fields, port model.Port) func(*trial) {
 	}
 	return func(t *trial) {
 		var m *q931.Message
-		l := t.probe(port).current(kind == q931.Setup)
-		if kind == q931.Setup {
+		l := t.probe(port).current(kind == q931.Setup || kind == q931.Restart)
+		switch kind {
+		case q931.Setup:
 			m = l.setupFor(n, complete)
-		} else {
+		case q931.Restart:
+			l.reference.Value = 0 // the global reference
+			if m = l.message(kind); extra == nil {
+				m.Add(ie.RestartID, ie.RestartAllInterfaces)
+			}
+		default:
 			if m = l.response(kind); complete {
 				m.Elements = slices.Insert(m.Elements, 0, ie.Element{ID: ie.SendingCompleteID})
 			}
@@ -187,8 +193,10 @@ func readSendHex(v yamlfile.Value, port model.Port) func(*trial) {
 
 func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) {
 	var types []q931.Type
+	var names []string
 	for _, item := range f.Get("expect").List() {
-		types = append(types, readType(item))
+		kind := readType(item)
+		types, names = append(types, kind), append(names, kind.String())
 	}
 	if len(types) == 0 {
 		f.Get("expect").Errorf("expect names no message; write `expect: SETUP`, or a list of those that will do")
@@ -203,7 +211,7 @@ func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) 
 	}
 	return func(t *trial) {
 		m := t.probe(port).nextOfNote(cmp.Or(within, t.timeout), types)
-		t.require(m != nil && slices.Contains(types, m.Type), "line %d: wanted %s on %s, got %s", f.Line(), types[0], port, typeOf(m))
+		t.require(m != nil && slices.Contains(types, m.Type), "line %d: wanted %s on %s, got %s", f.Line(), strings.Join(names, " or "), port, typeOf(m))
 		for _, key := range keys {
 			got := factOf(m, key)
 			want, stated := wanted[key]

@@ -23,7 +23,7 @@ func (n Number) Digits() (string, error) {
 	case n.Service == Land:
 		mobile = t + "8" + n.MCC + serial
 	case n.Service == Primary:
-		address, err := strconv.ParseUint(n.ICAO, 16, 24)
+		address, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(n.ICAO), "0x"), 16, 24)
 		if err != nil {
 			return "", fmt.Errorf("%q is not an ICAO address, which is 24 bits in hex", n.ICAO)
 		}

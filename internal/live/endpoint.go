@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"pinx/internal/lapd"
 	"pinx/internal/model"
 	"pinx/internal/sim"
 )
@@ -184,6 +185,9 @@ func (e *endpoint) writeAll() {
 }
 
 func (e *endpoint) close() {
+	if e.up && e.port.Socket.Transport == model.UDP && !e.port.Bus { // nothing else would tell the peer
+		e.send((&lapd.Frame{Kind: lapd.DISC, CR: e.networkHere, PF: true}).Append(nil))
+	}
 	close(e.outbox)
 	if e.drained != nil {
 		select {

@@ -49,7 +49,7 @@ func TestAConnectingEndFindsAListenerThatReturns(t *testing.T) {
 		t.Run(address[:3], func(t *testing.T) {
 			t.Parallel()
 			text := strings.Replace(fmt.Sprintf(split, address), "listen", "connect", 1)
-			startServer(t, text+"\ntimers: {t203: 100ms}", "b")
+			startServer(t, text+"\ntimers: {t203: 1h}", "b")
 			for range 2 {
 				place(t, text, []string{"a"}, quickCall("x", "2"))
 			}

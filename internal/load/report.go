@@ -13,7 +13,7 @@ import (
 	"pinx/internal/describe"
 	"pinx/internal/exchange"
 	"pinx/internal/live"
-	"pinx/internal/sim"
+	"pinx/internal/model"
 	"pinx/internal/style"
 )
 
@@ -105,12 +105,10 @@ func (t *tally) report(session *live.Session, took time.Duration) *Report {
 			r.Failures[ie.CauseValue(cause)] = n
 		}
 	}
-	cables := slices.Clone(session.Cables())
-	slices.SortFunc(cables, func(a, b *sim.Cable) int { return a.Port.Index - b.Port.Index })
-	for _, c := range cables {
-		if use := c.Traffic(); c.Port.Link != nil {
-			r.Links = append(r.Links, Link{c.Port.Name, len(c.Port.Channels), use.Offered, use.Blocked, float64(use.Blocked) / float64(max(use.Offered, 1)), use.Peak})
-		}
+	traffic := session.Traffic()
+	for _, link := range slices.SortedFunc(maps.Keys(traffic), func(a, b *model.Link) int { return a.Ends[0].Index - b.Ends[0].Index }) {
+		use := traffic[link]
+		r.Links = append(r.Links, Link{link.Name, len(link.Channels), use.Offered, use.Blocked, float64(use.Blocked) / float64(max(use.Offered, 1)), use.Peak})
 	}
 	return r
 }

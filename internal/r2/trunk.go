@@ -47,6 +47,8 @@ type Procedure struct {
 // Trunk is one end of an R2 link, with as many circuits for each direction. It is a [call.Line].
 type Trunk struct {
 	Procedure
+	Traffic call.Traffic // of this end's outgoing circuits
+
 	queue    *timer.Queue
 	wire     func(*call.Signal)
 	receiver call.Receiver
@@ -56,7 +58,7 @@ type Trunk struct {
 
 // NewTrunk returns an idle trunk. Wire must not deliver anything before it returns.
 func NewTrunk(p Procedure, circuits int, queue *timer.Queue, wire func(*call.Signal), receiver call.Receiver) *Trunk {
-	return &Trunk{p, queue, wire, receiver, make([]*outgoing, circuits), make([]*incoming, circuits)}
+	return &Trunk{p, call.Traffic{}, queue, wire, receiver, make([]*outgoing, circuits), make([]*incoming, circuits)}
 }
 
 // Busy returns how many circuits are not idle.
@@ -74,12 +76,15 @@ func (t *Trunk) Busy() (n int) {
 
 // Seize implements [call.Line].
 func (t *Trunk) Seize(caller call.Leg) (call.Seized, ie.CauseValue) {
+	t.Traffic.Offered++
 	for i, o := range t.outgoing {
 		if o == nil {
+			t.Traffic.Peak = max(t.Traffic.Peak, i+1) // all those before it are in use
 			t.outgoing[i] = newOutgoing(circuit{t, uint8(i), false}, caller)
 			return t.outgoing[i], 0
 		}
 	}
+	t.Traffic.Blocked++
 	return nil, ie.NoChannel
 }
 

@@ -75,17 +75,6 @@ func (c *Cable) side(network bool) *station {
 // DataLink returns what a probe at one side sends its messages with.
 func (c *Cable) DataLink(networkSide bool) callctl.DataLink { return c.side(networkSide).link }
 
-// Traffic returns the use of the cable's channels so far.
-func (c *Cable) Traffic() (all callctl.Traffic) {
-	for _, s := range c.stations {
-		if s.stack != nil {
-			one := s.stack.Traffic()
-			all.Offered, all.Blocked, all.Peak = all.Offered+one.Offered, all.Blocked+one.Blocked, max(all.Peak, one.Peak)
-		}
-	}
-	return all
-}
-
 func (c *Cable) scheduleFaults(network *station) {
 	queue := &c.world.Queue
 	for _, at := range c.faults.Restarts {

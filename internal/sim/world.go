@@ -107,8 +107,25 @@ func (w *World) Cable(p model.Port) *Cable {
 	return w.cables[p.Index]
 }
 
-// Cables returns the interfaces that have been used so far.
-func (w *World) Cables() []*Cable { return w.laid }
+// Traffic returns the use of each link that has had any.
+func (w *World) Traffic() map[*model.Link]call.Traffic {
+	all := map[*model.Link]call.Traffic{}
+	add := func(link *model.Link, use call.Traffic) {
+		use.Add(all[link])
+		all[link] = use
+	}
+	for _, c := range w.laid {
+		for _, s := range c.stations {
+			if s.stack != nil && c.Port.Link != nil {
+				add(c.Port.Link, s.stack.Traffic())
+			}
+		}
+	}
+	for end, trunk := range w.trunks {
+		add(end.Link, trunk.Traffic)
+	}
+	return all
+}
 
 // Line implements [exchange.Lines].
 func (w *World) Line(p model.Port) call.Line {
