@@ -47,7 +47,7 @@ func Coding(found []Breach, m *q931.Message, fault *q931.Error, h225 bool) []Bre
 		if e.ID < last && e.ID.Codeset() == last.Codeset() && !h225 {
 			add(ElementOrder, "4.5.1", "%s comes after %s, so a receiver may ignore it", e.ID, last)
 		}
-		if e.ID == last && e.ID == ie.CalledNumberID {
+		if e.ID == ie.CalledNumberID && last == ie.CalledNumberID {
 			add(OddCoding, "4.5.1", "%s is there twice, and a receiver takes only the first", e.ID)
 		}
 		last = e.ID
