@@ -48,7 +48,7 @@ fuzz:
 	done
 
 soak: build
-	go test ./internal/sim -run LeaveNothingBehind -v -runs 10000
+	go test ./internal/world/sim -run LeaveNothingBehind -v -runs 10000
 	tools/bench/soak.sh bin/pinx
 
 dist:

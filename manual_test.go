@@ -14,10 +14,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"pinx/internal/conform"
-	"pinx/internal/model"
-	"pinx/internal/schema"
+	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/internal/testkit"
+	"pinx/internal/tools/conform"
 	"pinx/topology"
 )
 
@@ -162,7 +162,7 @@ func TestTheConformanceTableNamesRealTests(t *testing.T) {
 		names = append(names, purpose.ID)
 	}
 	sources := map[string]string{} // of the files with each Go test
-	for _, name := range glob("*/*_test.go", "internal/*/*_test.go") {
+	for _, name := range glob("*/*_test.go", "internal/*/*/*_test.go") {
 		for _, test := range regexp.MustCompile(`(?m)^func (Test\w+)`).FindAllStringSubmatch(read(name), -1) {
 			names, sources[test[1]] = append(names, test[1]), sources[test[1]]+read(name)
 		}

@@ -13,13 +13,13 @@ import (
 	"io"
 	"time"
 
-	"pinx/internal/exchange"
-	"pinx/internal/live"
-	"pinx/internal/model"
-	"pinx/internal/pcapng"
-	"pinx/internal/script"
-	"pinx/internal/sim"
-	"pinx/internal/trace"
+	"pinx/internal/network/model"
+	"pinx/internal/traces/pcapng"
+	"pinx/internal/world/exchange"
+	"pinx/internal/world/live"
+	"pinx/internal/world/script"
+	"pinx/internal/world/sim"
+	"pinx/internal/world/trace"
 	"pinx/topology"
 )
 

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"pinx/internal/call"
-	"pinx/internal/describe"
-	"pinx/internal/facts"
+	"pinx/internal/signalling/call"
+	"pinx/internal/wording/describe"
+	"pinx/internal/wording/facts"
 	"pinx/topology"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"pinx/internal/typed"
+	"pinx/internal/files/typed"
 	"pinx/nsap"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pinx/internal/typed"
+	"pinx/internal/files/typed"
 )
 
 // forms are the pairs of plan and type that have a name. Any other is written npi3.ton1.

@@ -3,7 +3,7 @@ package screening
 import (
 	"strings"
 
-	"pinx/internal/prefix"
+	"pinx/internal/digits/prefix"
 	"pinx/numbering"
 )
 

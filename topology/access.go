@@ -3,9 +3,9 @@ package topology
 import (
 	"time"
 
-	"pinx/internal/model"
-	"pinx/internal/timer"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/timer"
 	"pinx/numbering"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
 	"pinx/numbering"
 )
 

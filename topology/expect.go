@@ -4,8 +4,8 @@ import (
 	"strconv"
 	"strings"
 
-	"pinx/internal/facts"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/wording/facts"
 )
 
 // Fact is something that can be true of a call. Its value is its key under expect.

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"pinx/ie"
-	"pinx/internal/model"
-	"pinx/internal/timer"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/timer"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"pinx/internal/model"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 	"pinx/numbering"
 )
 

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"unicode"
 
-	"pinx/internal/model"
-	"pinx/internal/timer"
-	"pinx/internal/typed"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/typed"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/timer"
 )
 
 const (

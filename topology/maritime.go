@@ -7,10 +7,10 @@ import (
 	"time"
 
 	"pinx/ie"
-	"pinx/internal/inmarsat"
-	"pinx/internal/model"
-	"pinx/internal/r2"
-	"pinx/internal/yamlfile"
+	"pinx/internal/digits/inmarsat"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/r2"
 	"pinx/numbering"
 )
 

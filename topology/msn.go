@@ -3,8 +3,8 @@ package topology
 import (
 	"slices"
 
-	"pinx/internal/model"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 	"pinx/numbering"
 	"pinx/screening"
 )

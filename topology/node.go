@@ -1,8 +1,8 @@
 package topology
 
 import (
-	"pinx/internal/model"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 	"pinx/numbering"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"pinx/internal/model"
-	"pinx/internal/typed"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/typed"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 	"pinx/nsap"
 	"pinx/numbering"
 )

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"pinx/ie"
-	"pinx/internal/model"
-	"pinx/internal/typed"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/typed"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 	"pinx/numbering"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"pinx/internal/model"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 	"pinx/numbering"
 )
 

@@ -11,11 +11,11 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"gopkg.in/yaml.v3"
 
-	"pinx/internal/facts"
-	"pinx/internal/model"
-	"pinx/internal/schema"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/internal/testkit"
-	"pinx/internal/yamlfile"
+	"pinx/internal/wording/facts"
 )
 
 // spelt returns words as the loader compares them, without those that it admits only as other spellings.
@@ -80,7 +80,7 @@ func TestTheSchemaJudgesFilesAsTheLoaderDoes(t *testing.T) {
 		"links: []": false, "nodes: {a: {acesses: {}}}": false, "nodes: {a: {kind: pbx}}": false, "nodes: [a]": false,
 		"nodes: {a: {accesses: {x: {number: [1]}}}}": false, "nodes: {a: {}}\nlinks: [{name: l}]": false,
 	}
-	for _, pattern := range []string{"examples/*.yaml", "emulator/testdata/*/*.yaml", "internal/conform/builtin.yaml", "tools/libpri/*.yaml"} {
+	for _, pattern := range []string{"examples/*.yaml", "emulator/testdata/*/*.yaml", "internal/tools/conform/builtin.yaml", "tools/libpri/*.yaml"} {
 		for _, path := range testkit.Must(filepath.Glob(testkit.Root(pattern))) {
 			files[string(testkit.Must(os.ReadFile(path)))] = true
 		}

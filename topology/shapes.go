@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"pinx/internal/facts"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/wording/facts"
 )
 
 func shape(name, keys string, shared ...string) yamlfile.Shape {

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"pinx/internal/model"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 )
 
 // loadSocket reads listen or connect. Either states the part of one side, and the other side does the opposite.

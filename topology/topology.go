@@ -5,9 +5,9 @@ package topology
 import (
 	"slices"
 
-	"pinx/internal/model"
-	"pinx/internal/textfile"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/textfile"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 )
 
 // Network is a checked network, with its routes worked out. It is immutable, and

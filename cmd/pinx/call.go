@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/ladder"
-	"pinx/internal/report"
-	"pinx/internal/style"
+	"pinx/internal/reports/report"
+	"pinx/internal/wording/ladder"
+	"pinx/internal/wording/style"
 	"pinx/numbering"
 	"pinx/topology"
 )

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/htmlreport"
-	"pinx/internal/junit"
-	"pinx/internal/plan"
-	"pinx/internal/style"
+	"pinx/internal/reports/htmlreport"
+	"pinx/internal/tools/plan"
+	"pinx/internal/wording/junit"
+	"pinx/internal/wording/style"
 )
 
 var checkCommand = &command{

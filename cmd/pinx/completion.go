@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/model"
+	"pinx/internal/network/model"
 	"pinx/topology"
 )
 

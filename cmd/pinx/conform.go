@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/conform"
-	"pinx/internal/htmlreport"
-	"pinx/internal/junit"
-	"pinx/internal/style"
-	"pinx/internal/textfile"
+	"pinx/internal/files/textfile"
+	"pinx/internal/reports/htmlreport"
+	"pinx/internal/tools/conform"
+	"pinx/internal/wording/junit"
+	"pinx/internal/wording/style"
 )
 
 var conformCommand = &command{

@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/decode"
-	"pinx/internal/htmlreport"
-	"pinx/internal/style"
-	"pinx/internal/textfile"
+	"pinx/internal/files/textfile"
+	"pinx/internal/reports/htmlreport"
+	"pinx/internal/tools/decode"
+	"pinx/internal/wording/style"
 	"pinx/numbering"
 )
 

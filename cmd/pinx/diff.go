@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/plan"
+	"pinx/internal/tools/plan"
 )
 
 var diffCommand = &command{

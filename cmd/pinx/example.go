@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx"
-	"pinx/internal/typed"
+	"pinx/internal/files/typed"
 )
 
 var exampleCommand = &command{

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/netmap"
+	"pinx/internal/reports/netmap"
 )
 
 var graphCommand = &command{

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/style"
+	"pinx/internal/wording/style"
 )
 
 func writeOverview(page *style.Page) {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/explain"
-	"pinx/internal/inmarsat"
+	"pinx/internal/digits/inmarsat"
+	"pinx/internal/wording/explain"
 	"pinx/numbering"
 )
 

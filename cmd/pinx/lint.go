@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/junit"
-	"pinx/internal/lint"
-	"pinx/internal/model"
-	"pinx/internal/style"
+	"pinx/internal/network/model"
+	"pinx/internal/tools/lint"
+	"pinx/internal/wording/junit"
+	"pinx/internal/wording/style"
 	"pinx/numbering"
 )
 

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/emulator"
-	"pinx/internal/live"
-	loadtest "pinx/internal/load"
-	"pinx/internal/style"
-	"pinx/internal/yamlfile"
+	"pinx/internal/files/yamlfile"
+	loadtest "pinx/internal/tools/load"
+	"pinx/internal/wording/style"
+	"pinx/internal/world/live"
 )
 
 // loadGCPercent keeps the heap close to what is in use. That costs no time, since a steady load allocates nothing.

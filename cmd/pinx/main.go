@@ -15,9 +15,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/style"
-	"pinx/internal/textfile"
-	"pinx/internal/typed"
+	"pinx/internal/files/textfile"
+	"pinx/internal/files/typed"
+	"pinx/internal/wording/style"
 )
 
 type exitCode int

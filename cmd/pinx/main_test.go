@@ -8,8 +8,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"pinx/internal/style"
 	"pinx/internal/testkit"
+	"pinx/internal/wording/style"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"pinx": main}) }

@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/mgt"
-	"pinx/internal/pcapng"
-	"pinx/internal/style"
-	"pinx/internal/textfile"
-	"pinx/internal/typed"
+	"pinx/internal/files/textfile"
+	"pinx/internal/files/typed"
+	"pinx/internal/tools/mgt"
+	"pinx/internal/traces/pcapng"
+	"pinx/internal/wording/style"
 )
 
 var mgtCommand = &command{

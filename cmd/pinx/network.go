@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/emulator"
-	"pinx/internal/live"
-	"pinx/internal/model"
-	"pinx/internal/textfile"
+	"pinx/internal/files/textfile"
+	"pinx/internal/network/model"
+	"pinx/internal/world/live"
 	"pinx/topology"
 )
 

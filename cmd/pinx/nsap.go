@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/explain"
-	"pinx/internal/typed"
+	"pinx/internal/files/typed"
+	"pinx/internal/wording/explain"
 	"pinx/nsap"
 	"pinx/numbering"
 )

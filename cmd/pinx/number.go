@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/explain"
-	"pinx/internal/style"
+	"pinx/internal/wording/explain"
+	"pinx/internal/wording/style"
 )
 
 var numberCommand = &command{

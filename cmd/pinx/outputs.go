@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/outfile"
-	"pinx/internal/style"
+	"pinx/internal/files/outfile"
+	"pinx/internal/wording/style"
 )
 
 // An output is a kind of file that several commands can write. Its value is its flag.

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/emulator"
-	"pinx/internal/htmlreport"
-	"pinx/internal/junit"
-	"pinx/internal/report"
-	"pinx/internal/style"
+	"pinx/internal/reports/htmlreport"
+	"pinx/internal/reports/report"
+	"pinx/internal/wording/junit"
+	"pinx/internal/wording/style"
 	"pinx/topology"
 )
 

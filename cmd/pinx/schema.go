@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/schema"
+	"pinx/internal/network/schema"
 )
 
 var schemaCommand = &command{

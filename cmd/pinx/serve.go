@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/emulator"
-	"pinx/internal/serve"
+	"pinx/internal/tools/serve"
 )
 
 var serveCommand = &command{

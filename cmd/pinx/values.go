@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/diagram"
-	"pinx/internal/typed"
+	"pinx/internal/files/typed"
+	"pinx/internal/wording/diagram"
 )
 
 // parsedFlag is a flag whose value has its own notation.

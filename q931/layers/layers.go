@@ -10,7 +10,7 @@ import (
 	"github.com/google/gopacket"
 	standard "github.com/google/gopacket/layers"
 
-	"pinx/internal/lapd"
+	"pinx/internal/signalling/lapd"
 	"pinx/q931"
 )
 

@@ -18,9 +18,9 @@ import (
 	"strings"
 	"time"
 
-	"pinx/internal/load"
-	"pinx/internal/style"
 	"pinx/internal/testkit"
+	"pinx/internal/tools/load"
+	"pinx/internal/wording/style"
 )
 
 // rounds is how often each pair of programs is run, in turn. The median counts.

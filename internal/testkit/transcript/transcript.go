@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"pinx/internal/signalling/timer"
 	"pinx/internal/testkit"
-	"pinx/internal/timer"
 )
 
 // Player keeps the time, and what the machine has done.

@@ -1,0 +1,188 @@
+package routing
+
+import (
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/call"
+	"pinx/numbering"
+	"pinx/screening"
+)
+
+// identify carries an identification address across the hop (11571 8.1.2, 8.2.2).
+func (h *hop) identify(role model.Role, received *call.Identification, w wish, sent *call.Identification) {
+	a := address{role: role, shown: received.Identity}
+	switch h.node = h.in.Node; {
+	case h.in.Interworking:
+		h.suppress(&a, refusal{Interworking, h.in.Name})
+	case h.in.Point == model.S:
+		h.screenAccess(&a, w)
+	case h.node.Kind != model.PINX:
+		h.screenTrunk(&a)
+	default:
+		h.accept(&a)
+	}
+	presentation := a.shown.Presentation
+	h.node = h.out.Node
+	h.provide(&a)
+	h.finish(&a)
+	sent.Identity, sent.Subaddress = a.shown, h.convey(role, received.Subaddress, presentation)
+}
+
+// suppress sends an indication in place of a number that cannot go on (11571 8.2.2).
+func (h *hop) suppress(a *address, why refusal) {
+	indication := numbering.Identity{Presentation: numbering.Unavailable, Screening: numbering.NetworkProvided}
+	if a.shown.Presentation == numbering.Restricted {
+		indication.Presentation = numbering.Restricted
+	}
+	if a.number = (numbering.Number{}); a.shown != indication {
+		h.step(a, why.rule, indication, why.detail)
+	}
+}
+
+func (h *hop) screenAccess(a *address, w wish) {
+	access, at, claimed := h.in.Access, placeOf(h.in.End), *a
+	numbers := screening.Access{MSNs: access.MSNs, Default: h.in.Number()}
+	trusting := h.node.Misbehaves.Has(model.TrustsTerminal)
+	if !a.shown.Number.IsEmpty() && (len(access.MSNs) > 0 || trusting) {
+		if quiet := (hop{in: h.in, node: h.node}); quiet.read(&claimed, at).rule != noRule {
+			claimed.number = numbering.Number{}
+		}
+	}
+	id := numbers.Screen(a.shown, claimed.number)
+	a.number, a.region = id.Number, access.Region
+	rule, detail := PISNProvided, access.Name
+	switch {
+	case id.Screening == numbering.UserProvided:
+		rule = MSNScreened
+	case trusting && !claimed.number.IsEmpty():
+		a.number, a.region, id.Screening = claimed.number, claimed.region, numbering.UserProvided
+		rule, detail = Misbehaved, nameOf(model.TrustsTerminal)
+	case len(access.MSNs) > 0:
+		rule = MSNDefault
+	}
+	if id.Number = a.number; a.number.NPI == numbering.Private {
+		id.Number, _ = a.region.Shorten(a.number)
+	}
+	h.step(a, rule, id, detail)
+
+	mode := access.CLIR
+	if a.role == model.Connected {
+		mode = access.COLR
+	}
+	if id.Presentation == numbering.Allowed && (mode == model.Permanent || w == wishRestrict || mode == model.ByDefault && w != wishPresent) {
+		id.Presentation = numbering.Restricted
+		h.step(a, Restricted, id, access.Name)
+	}
+}
+
+func (h *hop) screenTrunk(a *address) {
+	sent := a.shown
+	sent.Number, _ = sent.Number.ToIA5()
+	id := h.in.Link.Trunk.Screen(sent)
+	rule := PublicDefault
+	switch id.Screening {
+	case numbering.UserProvided:
+		rule = PublicPassed
+	case numbering.Unscreened:
+		rule, a.fixed = PublicUnscreened, sent.Number.TON == numbering.International
+	default:
+	}
+	a.number = id.Number
+	h.step(a, rule, id, h.in.Name)
+}
+
+// accept reads an identification number from another PINX or the public network (11571 8.1.2.2, 8.1.2.3).
+func (h *hop) accept(a *address) {
+	if a.shown.Number.IsEmpty() {
+		if a.shown.IsZero() && a.role == model.Calling {
+			h.suppress(a, refusal{rule: NoIdentity})
+		}
+		return
+	}
+	received, pisn := a.shown.Number, h.node.PISN
+	refused := h.read(a, placeOf(h.in.End))
+	switch {
+	case h.in.Point == model.T && received.NPI == numbering.UnknownPlan:
+		h.suppress(a, refusal{rule: NotPublic})
+	case refused.rule == NoLocale || refused.rule == NoGateway:
+		a.number = received // any type is accepted, and one that cannot be completed goes on as it came
+	case refused.rule != noRule:
+		h.suppress(a, refused)
+	case a.number.NPI == numbering.Private && a.region.Level() > 0:
+		narrow(a, pisn, pisn.Directory.Find(a.number).Value)
+	case a.number.NPI == numbering.Binary || a.number.NPI == numbering.E164 && pisn.E164ToPNP && !isPublicServiceNumber(a.number):
+		if h.resolveAlias(a, &dialling{complete: true}); a.number.NPI == numbering.Private {
+			narrow(a, pisn, pisn.Directory.Find(a.number).Value)
+		}
+	}
+}
+
+// provide writes an identification number for the way out (11571 8.2.2).
+func (h *hop) provide(a *address) {
+	out := h.out
+	toUser := out.Point == model.S || h.node.Kind != model.PINX
+	var refused refusal
+	switch {
+	case out.Point == model.S && out.Access.Identification == model.Withheld:
+		h.step(a, NotPresented, numbering.Identity{}, out.Name)
+	case out.Interworking:
+		refused = refusal{Interworking, out.Name}
+	case out.Point == model.T && !toUser:
+		h.provideDDI(a)
+	case a.number.IsEmpty():
+	case toUser && a.shown.Presentation != numbering.Allowed && !h.node.Misbehaves.Has(model.LeaksRestricted):
+		h.step(a, Withheld, screening.Present(a.shown), "")
+	case h.node.Kind != model.PINX:
+		h.writePublic(a, model.National)
+	case toUser:
+		refused = h.write(a, out.Access.Identification, out.Access.Region, placeOf(out.End))
+	default:
+		refused = h.writeOnQ(a)
+	}
+	if refused.rule != noRule {
+		h.suppress(a, refused)
+	}
+}
+
+// provideDDI gives the public network the user's DDI number, or no number (11571 8.2.2.3).
+func (h *hop) provideDDI(a *address) {
+	link := h.out.Link
+	public, ok := h.publicNumber(a.number)
+	switch {
+	case ok:
+		if a.number != public {
+			h.show(a, DDI, public, link.Name)
+		}
+		primary := a.number
+		a.number = public
+		if link.CallingFormat == model.Partial && isDDI(link, public) {
+			h.show(a, ToPartial, numbering.Number{NPI: numbering.E164, Digits: public.Digits.Last(link.DDIDigits)}, link.Name)
+		} else {
+			h.writePublic(a, link.CallingFormat)
+		}
+		a.number = primary // for a node that misbehaves to send instead
+	case a.shown.Presentation == numbering.Restricted:
+		h.step(a, NoISDNNumber, screening.Present(a.shown), link.Name)
+	case !a.shown.IsZero():
+		h.step(a, NoISDNNumber, numbering.Identity{}, link.Name)
+	}
+}
+
+// publicNumber returns the E.164 number that a user may be identified by on the way out.
+func (h *hop) publicNumber(n numbering.Number) (numbering.Number, bool) {
+	link := h.out.Link
+	if public, ok := link.Public(n); ok {
+		return public, true
+	}
+	if n.NPI != numbering.E164 {
+		n, _ = h.node.PISN.NumberIn(numbering.E164, n)
+	}
+	if n.NPI != numbering.E164 || isPublicServiceNumber(n) {
+		return n, false
+	}
+	return n, link.Trunk.Unscreened || isDDI(link, n)
+}
+
+func isDDI(link *model.Link, public numbering.Number) bool {
+	_, ok := link.Private(public)
+	return ok
+}

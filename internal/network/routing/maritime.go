@@ -1,0 +1,34 @@
+package routing
+
+import (
+	"pinx/internal/digits/inmarsat"
+	"pinx/internal/network/model"
+)
+
+// locateAtSea is locate for an MSSC. It sends a ship's call ashore, and analyses one from there by Q.1102 2.2.
+func (h *hop) locateAtSea(a *address, d *dialling, t *target) refusal {
+	if d.complete = true; h.in.Point == model.S {
+		if h.in.Access.Ship == model.Barred {
+			return refusal{ShipBarred, h.in.Name}
+		}
+		if t.ends = h.node.Trunks; len(t.ends) == 0 || isPublicServiceNumber(a.number) {
+			return refusal{rule: NoGateway}
+		}
+		return refusal{}
+	}
+	centre := h.node.Centre
+	if parts, err := inmarsat.Parse(a.number.Digits.String()); err == nil && parts.Service.IsGroup() && centre.GroupCalls != model.Authorised {
+		return refusal{rule: GroupBarred}
+	}
+	if t.entry = centre.Ships.Find(a.number).Value; t.entry == nil {
+		return refusal{rule: Unallocated}
+	}
+	switch t.deliver(a.number); t.ends[0].Access.Ship {
+	case model.Barred:
+		return refusal{ShipBarred, t.entry.Name}
+	case model.NumberChanged:
+		return refusal{ShipRenumbered, t.entry.Name}
+	default:
+		return refusal{}
+	}
+}

@@ -1,0 +1,213 @@
+package routing
+
+import (
+	"pinx/internal/network/model"
+	"pinx/numbering"
+)
+
+// writeCalled puts a selection number in the form that the way out calls for (11571 8.2.1).
+func (h *hop) writeCalled(a *address, t *target) refusal {
+	switch out := h.out; {
+	case out.Point == model.S:
+		h.writeMSN(a)
+	case out.Point == model.R2:
+		h.show(a, International, a.number, "")
+	case out.Point == model.Q:
+		return h.writeOnQ(a)
+	case h.node.Kind != model.PINX && out.Link.DDIFormat == model.Partial && !out.Binary:
+		head := t.entry.Range.First.Digits.Len() - out.Link.DDIDigits
+		h.show(a, ToPartial, numbering.Number{NPI: numbering.E164, Digits: a.number.Digits.Drop(head)}, out.Name)
+	case h.node.Kind != model.PINX:
+		h.writePublic(a, out.Link.DDIFormat)
+	case a.number.NPI == numbering.E164 || h.toE164(a):
+		h.writePublic(a, out.Link.CalledFormat)
+	default:
+		return refusal{NoISDNNumber, out.Name}
+	}
+	return refusal{}
+}
+
+// writeMSN sends a called number only to an access that has several (11571 8.2.1.1).
+// A call to a hunt group is offered to such an access under its default number.
+func (h *hop) writeMSN(a *address) {
+	access := h.out.Access
+	if len(access.MSNs) == 0 {
+		h.show(a, NoMSN, numbering.Number{}, access.Name)
+		return
+	}
+	var form numbering.Number
+	for _, msn := range access.MSNs {
+		if msn.Number == a.number {
+			form = msn.Form
+			break
+		}
+		if msn.Number == access.Default {
+			form = msn.Form
+		}
+	}
+	h.show(a, ToMSN, form, access.Name)
+}
+
+func (h *hop) toE164(a *address) bool {
+	public, ok := h.node.PISN.NumberIn(numbering.E164, a.number)
+	if ok {
+		a.number, a.region = public, nil
+		h.show(a, ToE164, public, "")
+	}
+	return ok
+}
+
+func (h *hop) writeOnQ(a *address) refusal {
+	out, far := h.out, placeOf(h.out.Far)
+	format := out.Link.Format
+	if !out.JoinsPISNs() {
+		if format == model.PreferE164 && a.role == model.Called {
+			if public, ok := far.pisn.NumberIn(numbering.E164, a.number); !ok || !far.pisn.Aliases.Find(public).Found {
+				format = model.Lowest // the far end would send it to the public network
+			}
+		}
+		return h.write(a, format, h.node.Region.Join(far.region), far)
+	}
+	if h.node.Misbehaves.Has(model.NoMapping) {
+		h.step(a, Misbehaved, a.shown, nameOf(model.NoMapping))
+		return h.write(a, model.Complete, h.node.PISN.Top, placeOf(out.End))
+	}
+	// 7.7: a private number means nothing in the other PISN, so only its own may be sent.
+	if a.number.NPI == numbering.Private {
+		export := out.Exports.Find(a.number)
+		if !export.Found {
+			return refusal{Unmapped, far.pisn.Name}
+		}
+		a.number, _ = export.Value.Map(a.number)
+		a.region = far.pisn.Top
+		h.show(a, OtherPISN, a.number, far.pisn.Name)
+	}
+	if format == model.PreferE164 {
+		format = model.Lowest
+	}
+	return h.write(a, format, far.pisn.Top, far)
+}
+
+// write puts a number in a format for a reader within a PISN. A private number
+// must have its meaning throughout span (11571 8.2).
+func (h *hop) write(a *address, format model.Format, span *numbering.Region, reader place) refusal {
+	if h.out.Binary && !isPublicServiceNumber(a.number) && h.writeBinary(a) {
+		return refusal{}
+	}
+	if a.number.NPI != numbering.E164 && (format == model.PreferE164 || a.number.NPI == numbering.Binary) {
+		if !h.toE164(a) && a.number.NPI == numbering.Binary {
+			return refusal{NoIA5Form, h.out.Name}
+		}
+	}
+	if a.shown.Number.NPI == numbering.Binary {
+		h.show(a, FromBinary, a.number, "")
+	}
+	implicit := format == model.Dialled || a.number.NPI == numbering.Private && !reader.pisn.Plans.Has(model.PNP)
+	if a.number.NPI == numbering.Private {
+		span = span.Join(a.region)
+	}
+	if implicit && reader.pisn.Plans.Has(model.Implicit) {
+		if dialled, ok := dial(a.number, span, reader); ok {
+			h.show(a, ToImplicit, dialled, h.out.Name)
+			return refusal{}
+		}
+	}
+	switch {
+	case a.number.NPI == numbering.E164:
+		h.show(a, International, a.number, "")
+	case format == model.Complete:
+		h.show(a, Arranged, a.number, h.out.Name)
+	default:
+		h.writeRegional(a, span)
+	}
+	return refusal{}
+}
+
+func (h *hop) writeRegional(a *address, span *numbering.Region) {
+	n, _ := span.Shorten(a.number)
+	if was, _ := a.shown.Number.Level(); was < span.Level() {
+		left := a.region.At(was)
+		if left == nil {
+			left = a.region
+		}
+		h.show(a, Promoted, n, left.String())
+	} else {
+		h.show(a, Shortened, n, span.String())
+	}
+}
+
+// writeBinary keeps a binary number as it came, with its end system and selector.
+func (h *hop) writeBinary(a *address) bool {
+	if a.shown.Number.NPI == numbering.Binary {
+		return true
+	}
+	binary, err := a.number.ToBinary()
+	if err == nil {
+		h.show(a, ToBinary, binary, h.out.Name)
+	}
+	return err == nil
+}
+
+// dial returns the digits that reach a complete number from a place, at the level of span or above.
+func dial(n numbering.Number, span *numbering.Region, from place) (numbering.Number, bool) {
+	if n.NPI == numbering.E164 {
+		public, ok := dialPublic(n, from.locale)
+		if !ok {
+			return n, false
+		}
+		return from.pisn.Prefixes.Write(public)
+	}
+	for ; span != nil; span = span.At(span.Level() + 1) {
+		regional, _ := span.Shorten(n)
+		if dialled, ok := from.pisn.Prefixes.Write(regional); ok {
+			return dialled, true
+		}
+	}
+	return n, false
+}
+
+func dialPublic(n numbering.Number, locale *numbering.Locale) (numbering.Number, bool) {
+	if isPublicServiceNumber(n) {
+		return n, false
+	}
+	if dialled, ok := locale.Write(locale.Shorten(n, numbering.National)); ok {
+		return dialled, true
+	}
+	return locale.Write(n)
+}
+
+// writePublic puts an E.164 number in a form for a T link or a subscriber's line.
+func (h *hop) writePublic(a *address, format model.Format) {
+	n, locale := a.number, placeOf(h.out.End).locale
+	switch {
+	case isPublicServiceNumber(n):
+	case h.out.Binary && h.writeBinary(a):
+		return
+	case a.fixed:
+	case format == model.National:
+		n = locale.Shorten(n, numbering.National)
+	case format == model.Subscriber:
+		n = locale.Shorten(n, numbering.Subscriber)
+	case format == model.Dialled:
+		if dialled, ok := dialPublic(n, locale); ok {
+			n = numbering.Number{Digits: dialled.Digits}
+		}
+	}
+	h.show(a, ToPublicForm, n, h.out.Name)
+}
+
+// finish applies what comes after the standard: a node's faults, then the link's first matching rewrite rule.
+func (h *hop) finish(a *address) {
+	if h.node.Misbehaves != 0 {
+		h.miswrite(a)
+	}
+	for _, rule := range h.out.Rewrites {
+		if n, matched := rule.Apply(a.role, a.shown.Number); matched {
+			after := a.shown
+			after.Number = n
+			h.step(a, Rewritten, after, h.out.Name)
+			h.cite(rule.Line)
+			return
+		}
+	}
+}

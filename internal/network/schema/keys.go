@@ -1,0 +1,309 @@
+package schema
+
+import (
+	"slices"
+	"strings"
+
+	"pinx/internal/network/model"
+)
+
+func may(name string, t Type, about string) Key  { return Key{name, t, about, false} }
+func must(name string, t Type, about string) Key { return Key{name, t, about, true} }
+
+// only marks keys as being for one kind of node or link.
+func only(kind string, keys ...Key) []Key {
+	keys = slices.Clone(keys)
+	for i := range keys {
+		keys[i].About = kind + ": " + keys[i].About
+	}
+	return keys
+}
+
+func faultsOf(catalogue []model.Misbehaviour) Type {
+	var names []string
+	for _, m := range catalogue {
+		names = append(names, m.Name)
+	}
+	t := listOf(oneOf(strings.Join(names, " ")))
+	t.text = "list of [faults](#misbehaviour)"
+	return t
+}
+
+// Shapes returns every kind of map in the format, the whole file first.
+func Shapes() []Shape {
+	return slices.Concat([]Shape{{"topology", "a topology", []Key{
+		may("version", count, "The version of the format: 1."),
+		may("seed", count, "Decides which frames are lost, and the random calls of a load run. Default 0."),
+		may("timers", shape("timers"), "For every interface."),
+		may("pisns", named(shape("pisn")), "The private networks. Without this there is one, with no regions."),
+		must("nodes", named(shape("node")), "The exchanges."),
+		may("links", listOf(shape("link")), "PINX to PINX is Q, PINX to public is T, and public to MSSC is R2."),
+		may("calls", listOf(shape("call")), "What `pinx run` places."),
+	}}}, pisnShapes(), nodeShapes(), accessShapes(), linkShapes(), interfaceShapes(), callShapes())
+}
+
+func localeKeys() []Key {
+	return []Key{
+		may("country", digits, "The country code."),
+		may("national_prefix", digits, "Dialled before a national number, such as 0."),
+		may("international_prefix", digits, "Dialled before a country code, such as 00."),
+	}
+}
+
+func pisnShapes() []Shape {
+	return []Shape{
+		{"pisn", "a PISN", slices.Concat([]Key{
+			may("plans", listOf(oneOf("pnp implicit e164 dcc icd")), "The native plans (11571 clause 7). Default pnp and implicit."),
+			may("regions", named(shape("region")), "A tree, up to two deep. Its leaves are the level 0 regions."),
+			may("prefixes", shape("prefixes"), "The implicit plan. Digits with no prefix are a local number."),
+			may("e164_to_pnp", boolean, "Keep a call to one of the PISN's own DDI numbers inside it, and turn such numbers into private ones (8.1.2.3)."),
+			may("transit_limit", count, "How many transit PINXs end a loop. Default and most 31."),
+			may("short_numbers", named(number), "Abbreviated numbers, network-specific numbers and codes with * and #, each with the complete number that it stands for."),
+			may("service_codes", shape("service_codes"), "Codes that are dialled before a number."),
+		}, only("In place of the nearest T link's", append(localeKeys(), may("area", digits, "The area code."))...))},
+		{"region", "a region", []Key{
+			may("code", digits, "Put before a number that leaves the region. It may be empty."),
+			may("regions", named(shape("region")), "The regions within it."),
+		}},
+		{"prefixes", "prefixes", []Key{
+			may("level1", digits, "Dialled before a level 1 regional number."),
+			may("level2", digits, "Dialled before a level 2 regional number."),
+			may("public", digits, "Dialled before a public number."),
+		}},
+		{"service_codes", "service_codes", []Key{
+			may("restrict", digits, "Withholds the caller's number, such as \"*31#\"."),
+			may("present", digits, "Presents it, from an access with `clir: by_default`."),
+		}},
+	}
+}
+
+func nodeShapes() []Shape {
+	return []Shape{
+		{"node", "a node", slices.Concat([]Key{
+			may("kind", oneOf("pinx public mssc"), "Default pinx."),
+			may("external", boolean, "It is real equipment, at the far end of live links."),
+			may("timers", shape("timers"), "For its ends of its links and accesses."),
+		}, only("PINX",
+			may("pisn", name, "Needed if there are several."),
+			may("region", name, "A level 0 region, by name or as de/berlin. Needed if there are several."),
+			may("accesses", named(shape("access")), "Its users."),
+			may("groups", named(shape("group")), "Its hunt groups."),
+			may("routes", listOf(shape("route")), "Exceptions to the way of fewest hops."),
+			may("misbehave", faultsOf(model.Catalogue), "What it is to get wrong."),
+		), only("Public", append(localeKeys(),
+			may("subscribers", named(shape("access")), "Its own users."),
+			may("subaddress_limit", count, "The longest subaddress that it conveys, in octets; 0 for none (10.3). Default 20."),
+		)...), only("MSSC",
+			may("ocean", oneOf("atlantic_east pacific indian atlantic_west atlantic-east atlantic-west"), "Its ocean region."),
+			may("ships", named(shape("ship")), "Its ships, and groups of ships."),
+			may("channels", count, "Satellite channels. Default 30."),
+			may("condition", oneOf("in_service out_of_service congested ncs_congested ncs_silent"), "Its state, or that of its network coordination station."),
+			may("group_calls", oneOf("barred barred_early authorised"), "barred, the default, refuses the whole number (Q.1102 2.2), and barred_early its first digit (2.1.3)."),
+			may("repeat_request", boolean, "It asks twice for a channel, and so waits 8 s and not 4 s (2.4)."),
+			may("congestion_signal", oneOf("A-4 B-4"), "Default A-4."),
+			may("direct_frequency_selection", boolean, "Release guard waits until the satellite link is idle (2.6)."),
+			may("own_echo_suppressor", boolean, "It inserts the incoming half-echo suppressor, and so sends I-12 (3.2)."),
+			may("t1", duration, "How long a ship's call may ring. Default 2m."),
+			may("t2", duration, "How long it is held after clear-back. Default 1m."),
+		))},
+		{"group", "a hunt group", []Key{
+			must("number", number, "The group's own number."),
+			must("members", listOf(name), "Accesses of the same node, tried in order."),
+		}},
+		{"route", "a route", []Key{
+			must("to", number, "The start of the numbers, such as level1:89 or +44; or `public` for all public numbers."),
+			must("via", listOf(name), "Neighbours or links, tried in order."),
+		}},
+		{"ship", "a ship", append([]Key{
+			must("number", number, "Its INMARSAT-A number, with or without +87S."),
+			may("condition", oneOf("reachable barred changed busy no_carrier no_tone"), "The last two are the failures of the continuity check (Q.1102 2.4)."),
+		}, behaviourKeys()...)},
+	}
+}
+
+func behaviourKeys() []Key {
+	return []Key{
+		may("answer", oneOf("auto busy reject never silent"), "What it does with a call. never rings on, and silent sends nothing."),
+		may("answer_after", duration, "How long it rings first. Default 1s."),
+		may("hang_up_after", duration, "When it ends a call that it has answered. By default the caller does."),
+	}
+}
+
+func accessShapes() []Shape {
+	msnFormat := oneOf("unknown pnp local level1 level2 e164 subscriber national international")
+	return []Shape{
+		{"access", "an access", slices.Concat([]Key{
+			may("number", number, "Its one number. Bare digits are local. An access has one of number, numbers and msn."),
+			may("numbers", number, "A range such as 3000-3999: an access for each, called NAME/3000."),
+			may("msn", listOf(either(number, shape("msn"))), "Its several numbers."),
+			may("default", number, "The MSN that stands in when the terminal gives none. By default the first."),
+			may("msn_digits", count, "How many last digits of an MSN cross the access. By default all the local number."),
+			may("msn_format", msnFormat, "The plan and type that an MSN crosses in (C.2). Default unknown."),
+			may("aliases", listOf(number), "Its numbers in other native plans (7.6)."),
+			may("region", name, "If it is not that of its PINX."),
+			may("area", digits, "The area code of a public subscriber."),
+			may("identification", oneOf("explicit complete implicit e164 none"), "How it is shown numbers. explicit, the default, is the lowest level that holds both users; implicit is the digits that dial back."),
+			may("clir", either(oneOf("on_request by_default permanent"), boolean), "When its calling number is withheld. Default on_request; true is permanent."),
+			may("colr", either(oneOf("on_request permanent"), boolean), "The same for its connected number."),
+			may("terminals", named(shape("terminal")), "Without this it has one, which takes every call."),
+			may("bus", boolean, "Calls are broadcast, and terminals ask for a TEI. By default so with several terminals."),
+			may("channels", count, "B channels. Default 2; more makes it primary rate."),
+		}, behaviourKeys(), interfaceKeys())},
+		{"msn", "an MSN", []Key{
+			must("number", number, "The MSN."),
+			may("format", msnFormat, "In place of msn_format."),
+			may("digits", count, "In place of msn_digits."),
+		}},
+		{"terminal", "a terminal", append([]Key{
+			may("msn", listOf(number), "The numbers that it answers to. It calls as the first."),
+			may("subaddress", subaddress, "The subaddress that it answers to."),
+			may("restrict", boolean, "It withholds its number when it answers."),
+			may("misbehave", faultsOf(model.TerminalCatalogue), "What it is to get wrong."),
+		}, behaviourKeys()...)},
+	}
+}
+
+func linkShapes() []Shape {
+	const publicForms = "national international subscriber implicit"
+	var causes []Key
+	for _, signal := range strings.Fields("A-4 A-15 B-2 B-3 B-4 B-5 B-8") {
+		causes = append(causes, may(signal, count, "The Q.850 cause for "+signal+"."))
+	}
+	return []Shape{
+		{"link", "a link", slices.Concat([]Key{
+			must("ends", listOf(name), "Two nodes. On Q, the first is the LAPD network side."),
+			may("name", name, "Default A-B."),
+			may("channels", count, "B channels; on R2, circuits each way. Default 30, most 126."),
+			may("overlap", boolean, "Digits go on as soon as the route is known."),
+			may("rewrite", listOf(shape("rewrite")), "Applied after all other handling. The first rule that matches counts."),
+		}, only("Q",
+			may("format", oneOf("lowest complete implicit e164"), "The form of numbers. lowest, the default, is the lowest level whose region holds both ends and the number. e164 applies to a called number only if the PISN keeps calls to its own public numbers inside it."),
+			may("mapping", listOf(shape("mapping")), "Between two PISNs, the numbers that each gives the other's users (7.7)."),
+		), only("T",
+			may("area", digits, "The area code."),
+			may("ddi", listOf(shape("ddi")), "The public numbers of the PISN's users."),
+			may("ddi_digits", count, "How many last digits of a DDI number are delivered."),
+			may("ddi_format", oneOf("partial "+publicForms), "The form delivered. Default partial with ddi_digits, and otherwise national."),
+			may("default", number, "What the public network shows for a number that fails screening. By default the first DDI number."),
+			may("called_format", oneOf(publicForms), "The shortest form in which the PINX sends a called number. Default national."),
+			may("calling_format", oneOf("partial "+publicForms), "The same for its own numbers."),
+			may("screening", boolean, "false is the special arrangement of 8.2.2.3."),
+		), only("R2",
+			may("country_code", boolean, "The public exchange sends 87S (Q.1102 2.1.2)."),
+			may("indicator", oneOf("I-14 I-11"), "What it then starts with. Default I-14."),
+			may("language", count, "A language digit from 1 to 5, in place of I-10."),
+			may("end_of_pulsing", boolean, "I-15 follows the number. Default true."),
+			may("asks", listOf(oneOf("A-5 A-11 A-12 A-13 A-14")), "What the public exchange asks a ship's call, in turn (3.3)."),
+			may("causes", shape("causes"), "In place of the usual causes."),
+		), interfaceKeys())},
+		{"ddi", "a DDI range", []Key{
+			must("public", number, "The first public number."),
+			may("private", number, "The first private number. Needed unless E.164 is native."),
+			may("count", count, "Default 1."),
+		}},
+		{"mapping", "a mapping", []Key{
+			must("pisn", name, "The users' own PISN."),
+			must("number", number, "The first of their numbers there."),
+			must("as", number, "The first of their numbers in the other PISN."),
+			may("count", count, "Default 1."),
+		}},
+		{"rewrite", "a rewrite rule", []Key{
+			must("from", name, "The node that sends the number."),
+			must("number", oneOf("called calling connected"), "Which number."),
+			may("match", number, "How it starts. Bare digits match any plan and type."),
+			may("strip", count, "How many digits to take off the front."),
+			may("prepend", digits, "What to put there."),
+			may("ton", oneOf("unknown international national network subscriber abbreviated level2 level1 local"), "The type to set."),
+			may("npi", oneOf("unknown e164 private"), "The plan to set."),
+		}},
+		{"causes", "causes", causes},
+	}
+}
+
+func interfaceKeys() []Key {
+	return []Key{
+		may("channel_numbers", oneOf("timeslot logical"), "timeslot, the default, skips 16."),
+		may("binary", boolean, "Numbers cross as NSAP addresses, with NPI 2."),
+		may("interworking", boolean, "It stands for signalling that carries no identification."),
+		may("subaddresses", listOf(shape("subaddresses")), "Rewritten as they cross (10.2)."),
+		may("timers", shape("timers"), "For both its ends."),
+		may("faults", shape("faults"), "What goes wrong on it."),
+		may("listen", socket, "Makes it live: unix:PATH, udp:HOST:PORT or tcp:HOST:PORT."),
+		may("connect", socket, "The same, with the peer listening."),
+		may("fcs", boolean, "Two more octets end each live frame, as libpri and DAHDI expect."),
+	}
+}
+
+func interfaceShapes() []Shape {
+	return []Shape{
+		{"subaddresses", "a pair of subaddresses", []Key{
+			must("inside", subaddress, "As it is within the PISN."),
+			must("outside", subaddress, "As it is beyond the interface."),
+		}},
+		{"faults", "faults", []Key{
+			may("delay", duration, "Of each frame. Default 1ms, or none on a live interface."),
+			may("loss", share, "Of frames, such as 5% or 0.05."),
+			may("cuts", listOf(shape("period")), "When no frame gets through."),
+			may("stalls", listOf(shape("period")), "When the network side is busy, and says so with RNR."),
+			may("restarts", listOf(duration), "When RESTART is sent."),
+		}},
+		{"period", "a cut or a stall", []Key{
+			must("at", duration, "From the start of the run."),
+			may("until", duration, "A cut without it lasts for good."),
+		}},
+		{"timers", "timers", []Key{
+			may("t200", duration, "A frame awaits acknowledgement. Default 1s."),
+			may("t202", duration, "A TEI request awaits its answer. Default 2s."),
+			may("t203", duration, "The link has been silent. Default 10s."),
+			may("t301", duration, "ALERTING awaits CONNECT. Default 180s; on the DSS1 user side 300s."),
+			may("t302", duration, "Overlap receiving awaits a digit. Default 15s."),
+			may("t303", duration, "SETUP awaits any answer. Default 4s."),
+			may("t304", duration, "Overlap sending awaits CALL PROCEEDING. Default 20s; on the DSS1 user side 30s."),
+			may("t305", duration, "DISCONNECT awaits RELEASE. Default 30s."),
+			may("t308", duration, "RELEASE awaits RELEASE COMPLETE. Default 4s."),
+			may("t309", duration, "An active call awaits the return of the data link. Default 90s."),
+			may("t310", duration, "CALL PROCEEDING awaits ALERTING or CONNECT. Default 30s on Q, 10s on the DSS1 network side, 120s on its user side."),
+			may("t313", duration, "CONNECT awaits CONNECT ACKNOWLEDGE. Default 4s."),
+			may("t316", duration, "RESTART awaits RESTART ACKNOWLEDGE. Default 120s."),
+			may("t322", duration, "STATUS ENQUIRY awaits STATUS. Default 4s."),
+		}},
+	}
+}
+
+func callShapes() []Shape {
+	outcome := oneOf("answered failed")
+	numbers := []Key{
+		may("called", number, "Or none."),
+		may("calling", number, "Or none, restricted or unavailable; or a number and then restricted."),
+		may("presentation", oneOf("allowed restricted unavailable"), "Of the calling number."),
+		may("screening", oneOf("user network pisn unscreened failed"), "Of the calling number. pisn is the same as network."),
+		may("connected", number, "Written like calling."),
+		may("subaddress", subaddress, "The called one, or none."),
+		may("calling_subaddress", subaddress, "Or none."),
+		may("connected_subaddress", subaddress, "Or none."),
+	}
+	return []Shape{
+		{"call", "a call", []Key{
+			may("name", name, "For the results."),
+			must("from", name, "ACCESS, which sends no identity; or ACCESS.TERMINAL, which sends its MSN."),
+			must("dial", number, "It is sent even if invalid, for the network to refuse."),
+			may("calling", number, "What the terminal claims to be."),
+			may("restrict", boolean, "Asks for the number to be withheld."),
+			may("subaddress", subaddress, "The called subaddress."),
+			may("calling_subaddress", subaddress, "The caller's own."),
+			may("overlap", boolean, "Sends one digit at a time."),
+			may("at", duration, "When it starts. By default a second after the call before it ends."),
+			may("hold", duration, "How long it lasts once answered. Default 1s."),
+			may("give_up", duration, "How long the caller waits for an answer. By default the timers decide."),
+			may("expect", either(shape("expect"), outcome), "With no outcome or cause, the call must be answered."),
+		}},
+		{"expect", "expect", append([]Key{
+			may("outcome", outcome, "How it ends."),
+			may("cause", count, "The Q.850 value that ends it."),
+			may("answered_by", name, "An access, or one terminal on it."),
+			may("route", listOf(name), "The nodes that it passes."),
+			may("links", named(either(shape("carried"), oneOf("silent sent"))), "What crosses a link or an access."),
+		}, only("As shown to the user", numbers...)...)},
+		{"carried", "what a link is expected to carry", numbers},
+	}
+}

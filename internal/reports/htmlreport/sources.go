@@ -1,0 +1,149 @@
+package htmlreport
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"pinx/emulator"
+	"pinx/internal/network/model"
+	"pinx/internal/reports/report"
+	"pinx/internal/tools/conform"
+	"pinx/internal/tools/decode"
+	"pinx/internal/tools/plan"
+	"pinx/internal/wording/finding"
+	"pinx/internal/wording/style"
+	"pinx/numbering"
+	"pinx/topology"
+)
+
+// OfRuns reports calls that were placed.
+func OfRuns(runs []report.Run) *Report {
+	var files []string
+	for _, run := range runs {
+		files = append(files, run.File)
+	}
+	r := newReport(strings.Join(files, ", "))
+	r.Summary = report.Totals(runs)
+	for _, run := range runs {
+		for n := range run.Calls {
+			call := &run.Calls[n]
+			i := r.add(&item{Title: call.Call.String(), Status: "pass", Tone: good, Summary: report.Outcome(call), Map: r.mapOf(run.Network)})
+			if call.Call.Name != "" {
+				i.Summary = fmt.Sprintf("%s dials %s: %s", call.Call.From, call.Call.Dial, i.Summary)
+			}
+			if len(runs) > 1 {
+				i.Group = run.File
+			}
+			for _, miss := range call.Misses {
+				i.Status, i.Tone = "fail", bad
+				i.state("miss", miss.String())
+			}
+			r.addCall(i, call)
+		}
+	}
+	return r
+}
+
+func (r *Report) addCall(i *item, call *emulator.Result) {
+	text := func(id numbering.Identity) string {
+		if id.IsZero() {
+			return ""
+		}
+		return id.String()
+	}
+	for _, h := range call.Hops {
+		i.Hops = append(i.Hops, hop{h.Interface, h.Point, h.From, h.To, text(numbering.Identity{Number: h.Called}), text(h.Calling), text(h.Connected)})
+	}
+	r.addLadder(i, report.Ladder(call))
+}
+
+// OfFindings reports a check. It places each finding's example, unless that would open a socket.
+func OfFindings(ctx context.Context, file *topology.File, checked *plan.Report) *Report {
+	const mostReplayed = 1000
+	network, list := model.Open(model.Sealed(*file.Network)), checked.List()
+	isLive := slices.ContainsFunc(network.Ends, func(e *model.End) bool { return e.Socket != nil })
+	r := newReport(checked.File)
+	r.Summary = list.Summary()
+	r.mapOf(network) // to be shown even if nothing was found
+	for n, f := range checked.Findings {
+		i := r.add(&item{Title: f.Text, Status: string(f.Severity), Tone: doubt, Group: string(f.Kind), Summary: list[n].Place, Map: r.mapOf(network)})
+		if f.Severity == finding.Error {
+			i.Tone = bad
+		}
+		i.state("callers", strings.Join(f.Callers, ", "))
+		i.state("numbers", strings.Join(f.Numbers, ", "))
+		if f.From == "" {
+			continue
+		}
+		if i.state("example", f.Command(checked.File)); isLive || n >= mostReplayed {
+			continue
+		}
+		var options emulator.Options
+		if f.Cut != "" {
+			options.Cut = []string{f.Cut}
+		}
+		example := topology.Call{From: f.From, Dial: f.Dial, Calling: f.Calling, Restrict: f.Restrict}
+		if placed, err := emulator.Run(ctx, file.Network, []topology.Call{example}, options); err != nil {
+			i.state("not placed", err.Error())
+		} else {
+			i.state("its outcome", report.Outcome(&placed.Calls[0]))
+			r.addCall(i, &placed.Calls[0])
+		}
+	}
+	return r
+}
+
+var verdictTones = map[conform.Verdict]tone{conform.Pass: good, conform.Fail: bad, conform.Inconclusive: doubt, conform.NotApplicable: neutral}
+
+// OfVerdicts reports a conformance run.
+func OfVerdicts(subjects []conform.Subject, run *conform.Report) *Report {
+	var names []string
+	for i := range subjects {
+		names = append(names, subjects[i].String())
+	}
+	r, t := newReport("Conformance of "+strings.Join(names, ", ")), run.Total
+	r.Summary = fmt.Sprintf("%d pass, %d fail, %d inconclusive, %d not applicable", t.Pass, t.Fail, t.Inconclusive, t.NotApplicable)
+	r.Data.Matrix = true
+	for _, v := range run.Results {
+		i := r.add(&item{Title: v.ID, Status: string(v.Verdict), Tone: verdictTones[v.Verdict], Group: v.Heading(), Summary: v.Text})
+		if n := slices.Index(names, v.Subject); n >= 0 && len(v.Ladder.Steps) > 0 {
+			i.Map = r.mapOf(subjects[n].Network)
+		}
+		i.state("subject", v.Subject)
+		i.state("clause", v.Clause)
+		i.state("why", v.Why)
+		i.state("permitted", v.Permits)
+		if v.Known {
+			i.state("listed", "as a known failure")
+			i.Tone = map[bool]tone{true: doubt, false: bad}[v.Verdict == conform.Fail]
+		}
+		r.addLadder(i, &v.Ladder)
+	}
+	return r
+}
+
+// Trace gathers the calls of a capture as they end.
+type Trace struct {
+	*Report
+	calls int
+}
+
+// OfTrace starts the report of a capture or a pasted trace.
+func OfTrace(name string) *Trace { return &Trace{Report: newReport(name)} }
+
+// Add enters a call. Past the limit, it only counts it.
+func (t *Trace) Add(call *decode.Call) {
+	const most = 5000
+	if t.calls++; t.calls > most {
+		t.Summary = fmt.Sprintf("the first %d of %d calls; --number narrows them down", most, t.calls)
+		return
+	}
+	t.Summary = style.Count(t.calls, "call")
+	i := t.add(&item{Title: call.Title, Status: "plain", Tone: neutral, Summary: style.Count(len(call.Ladder.Steps), "message")})
+	if call.Oddness {
+		i.Status, i.Tone = "odd", doubt
+	}
+	t.addLadder(i, &call.Ladder)
+}

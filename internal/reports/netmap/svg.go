@@ -1,0 +1,16 @@
+package netmap
+
+import (
+	_ "embed"
+	"io"
+
+	"pinx/internal/network/model"
+	"pinx/internal/wording/diagram"
+)
+
+//go:embed map.svg.tmpl
+var svgSource string
+
+func writeSVG(w io.Writer, network *model.Network) error {
+	return diagram.Template(svgSource).Execute(w, newLayout(network))
+}

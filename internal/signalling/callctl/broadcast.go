@@ -1,0 +1,120 @@
+package callctl
+
+import (
+	"slices"
+	"time"
+
+	"pinx/ie"
+	"pinx/internal/signalling/call"
+	"pinx/internal/signalling/lapd"
+	"pinx/numbering"
+	"pinx/q931"
+)
+
+// On a bus the network broadcasts SETUP, and runs a call of its own with each
+// terminal that responds (Q.931 5.2.1, 5.2.9). The broadcast call holds the
+// channel and the peer, and takes over from the first of them to connect.
+
+// t312Margin is how much longer than T303 a slow terminal is waited for.
+const t312Margin = 2 * time.Second
+
+type broadcast struct {
+	used     bool
+	late     bool      // T312 has run out
+	answered bool      // a terminal has taken an interest
+	refusal  keptCause // the most telling so far
+}
+
+// addResponder returns a call for a terminal's first response to a broadcast, or nil if it is none.
+func (s *Stack) addResponder(tei lapd.TEI, reference q931.CallReference, t q931.Type) *Call {
+	i := slices.IndexFunc(s.calls, func(c *Call) bool { return c.broadcast.used && c.reference == reference })
+	interested := t == q931.SetupAcknowledge || t == q931.CallProceeding || t == q931.Alerting || t == q931.Connect
+	if i < 0 || len(s.calls) >= maxCalls {
+		return nil
+	}
+	offer := s.calls[i]
+	switch open := offer.tei == lapd.Broadcast; {
+	case open && (interested || t == q931.ReleaseComplete || t == q931.Release || t == q931.Disconnect):
+		c := s.newCall(tei, reference)
+		c.offer, c.peer, c.unsent, c.complete = offer, (*responder)(c), numbering.Number{}, false
+		c.enter(ie.CallInitiated)
+		if interested && !offer.broadcast.answered {
+			offer.broadcast.answered = true
+			offer.supervision.Start(s.Timers.T303 + t312Margin)
+		}
+		return c
+	case interested:
+		c := s.newCall(tei, reference)
+		c.release(s.cause(ie.NonSelectedUser))
+		return c
+	default:
+		return nil
+	}
+}
+
+func (c *Call) onOfferTimeout() {
+	if b := &c.broadcast; !b.answered && b.refusal.value == 0 && !c.repeated {
+		c.repeatSetup()
+		return
+	}
+	c.broadcast.late = true
+	c.giveUpIfDeserted()
+}
+
+func (c *Call) giveUpIfDeserted() {
+	if !c.broadcast.late || slices.ContainsFunc(c.calls, func(other *Call) bool { return other.offer == c }) {
+		return
+	}
+	cause := c.broadcast.refusal.cause()
+	if cause.Value == 0 {
+		cause = c.cause(ie.NoUserResponding)
+	}
+	tell(c.free(), cause)
+}
+
+func (c *Call) dismissResponders(cause ie.Cause) {
+	for _, other := range c.calls {
+		if other.offer == c {
+			other.detach()
+			other.release(cause)
+		}
+	}
+}
+
+// A responder passes on what one terminal does with a broadcast call.
+type responder Call
+
+func (r *responder) Digits(numbering.Number, bool) {}
+func (r *responder) NeedDigits()                   {}
+func (r *responder) Clear(ie.Cause)                {} // a withdrawal hears this instead
+func (r *responder) Proceeding()                   { r.offer.peer.Proceeding() }
+func (r *responder) Progress(p ie.Progress)        { r.offer.peer.Progress(p) }
+func (r *responder) Alerting()                     { r.offer.peer.Alerting() }
+
+func (r *responder) Connect(connected *call.Identification) {
+	offer, tei := r.offer, r.tei
+	(*Call)(r).free()
+	offer.tei = tei
+	offer.enter(ie.Active)
+	offer.dismissResponders(offer.cause(ie.NonSelectedUser))
+	offer.peer.Connect(connected)
+}
+
+// A withdrawal tells a broadcast call that one of its terminals has gone.
+type withdrawal Call
+
+func (w *withdrawal) Digits(numbering.Number, bool) {}
+func (w *withdrawal) NeedDigits()                   {}
+func (w *withdrawal) Proceeding()                   {}
+func (w *withdrawal) Progress(ie.Progress)          {}
+func (w *withdrawal) Alerting()                     {}
+func (w *withdrawal) Connect(*call.Identification)  {}
+
+// Clear keeps busy before rejected, and that before any other cause (Q.931 5.2.5.3).
+func (w *withdrawal) Clear(cause ie.Cause) {
+	rank := func(c ie.Cause) int { return slices.Index([]ie.CauseValue{ie.CallRejected, ie.UserBusy}, c.Value) }
+	if kept := &w.broadcast.refusal; rank(cause) >= rank(kept.cause()) {
+		*kept = keep(cause)
+	}
+	(*Call)(w).giveUpIfDeserted()
+}

@@ -1,0 +1,173 @@
+package conform
+
+import (
+	"slices"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
+	"pinx/internal/signalling/call"
+	"pinx/internal/wording/describe"
+	"pinx/internal/wording/facts"
+	"pinx/internal/world/sim"
+	"pinx/numbering"
+	"pinx/q931"
+)
+
+// A flow is a call through the subject.
+type flow struct {
+	*trial
+	from, to *party
+	in, out  *leg          // out is nil until the subject has sent the call on
+	seen     facts.Numbers // on out
+}
+
+// usualIdentity is what a party says of itself when that is not what is being tested.
+func usualIdentity(p *party) (id call.Identification) {
+	if p.port.Point != model.S {
+		id.Number, _ = usualForm(p, p)
+		id.Screening = numbering.NetworkProvided
+	}
+	return id
+}
+
+// prepare returns a flow and the addresses for an ordinary call, which a test may change before it sends them.
+func (t *trial) prepare(from, to *party) (*flow, facts.Numbers) {
+	called, _ := usualNumber(from, to)
+	return &flow{trial: t, from: from, to: to, in: t.probe(from.port).newLeg()}, facts.Numbers{Called: called, Calling: usualIdentity(from)}
+}
+
+// place sends the call en bloc, and reports whether it reaches the called party.
+func (f *flow) place(numbers facts.Numbers) bool {
+	f.in.send(f.in.setupFor(numbers, true))
+	return f.arrives()
+}
+
+func (f *flow) arrives() bool {
+	f.await(f.timeout, func() bool { return f.offered() != nil || f.in.cleared || f.in.has(q931.Alerting, q931.Connect) })
+	if f.out = f.offered(); f.out == nil {
+		return !f.to.played && f.in.has(q931.Alerting, q931.Connect)
+	}
+	f.out.claimed, f.seen = true, facts.Of(f.out.setup)
+	if !f.leadsTo(f.to) {
+		return false
+	}
+	if f.out.port.Point != model.S && !f.out.setup.Has(ie.SendingCompleteID) && !f.means(f.to, f.seen.Called, f.to) {
+		f.collectDigits()
+	}
+	return true
+}
+
+// leadsTo allows any link to the party's neighbour, since the choice is the subject's.
+func (f *flow) leadsTo(p *party) bool {
+	if p.port.Point == model.S {
+		return f.out.port == p.port
+	}
+	return slices.ContainsFunc(p.port.Node.Neighbours, func(n model.Neighbour) bool {
+		return n.Node == p.port.Far.Node && slices.ContainsFunc(n.Ends, func(e *model.End) bool { return sim.NetworkSide(model.Port{End: e}) == f.out.port })
+	})
+}
+
+// collectDigits takes the rest of a number from a subject that sends in overlap.
+func (f *flow) collectDigits() {
+	f.out.send(f.out.response(q931.SetupAcknowledge))
+	for range numbering.MaxDigits * 2 {
+		m := f.out.next(f.timeout, q931.Information)
+		if m == nil {
+			return
+		}
+		if more := facts.Of(m).Called; f.seen.Called.IsEmpty() {
+			f.seen.Called = more
+		} else {
+			f.seen.Called.Digits = f.seen.Called.Digits.Concat(more.Digits)
+		}
+		if m.Has(ie.SendingCompleteID) || f.means(f.to, f.seen.Called, f.to) {
+			return
+		}
+	}
+}
+
+// fate says what became of a call that did not reach its party.
+func (f *flow) fate() string {
+	switch {
+	case f.out != nil:
+		return "the call went to " + f.out.port.String() + ", and not to " + f.to.port.String()
+	case f.in.cleared:
+		return "the call was cleared with " + describe.Cause(f.in.cause)
+	default:
+		return "the call did not reach " + f.to.port.String() + " in time"
+	}
+}
+
+func (f *flow) requireArrival(arrived bool) { f.require(arrived, "%s", f.fate()) }
+
+// reach places a call that a test needs before it can ask its question.
+func (f *flow) reach(numbers facts.Numbers) {
+	if !f.place(numbers) {
+		f.conclude(Inconclusive, "%s", f.fate())
+	}
+}
+
+// answer answers the call, and returns the identification that the caller is sent.
+func (f *flow) answer(connected call.Identification) call.Identification {
+	if f.out != nil {
+		f.out.send(f.out.response(q931.Alerting))
+		connect := f.out.response(q931.Connect)
+		(&facts.Numbers{Connected: connected}).AddTo(connect)
+		f.out.send(connect)
+	}
+	m := f.in.next(f.timeout, q931.Connect)
+	if m == nil {
+		f.conclude(Inconclusive, "no CONNECT reached the caller")
+	}
+	return facts.Of(m).Connected
+}
+
+// means reports whether a number that the subject sent towards a party stands there for a user.
+func (t *trial) means(towards *party, n numbering.Number, user *party) bool {
+	return permit.StandsFor(towards.port.End, n, user.number)
+}
+
+// requireNumber fails the test unless a number is one that the subject may send, and stands for the user.
+func (t *trial) requireNumber(role model.Role, towards *party, n numbering.Number, user *party) {
+	if n.IsEmpty() && towards.port.Point == model.S {
+		t.conclude(Inconclusive, "no %s number was presented, which a PINX need not do", role)
+	}
+	t.require(!n.IsEmpty(), "no %s number was sent on %s", role, towards.port)
+	if breach := permit.Sent(towards.port.End, n); breach != nil {
+		t.conclude(Fail, "%s %s on %s: %s", role, n, towards.port, breach)
+	}
+	t.require(t.means(towards, n, user), "%s %s on %s does not stand for %s", role, n, towards.port, user.number)
+}
+
+// A witnessing is one party's identity, on its way to another who shows what the subject made of it.
+type witnessing struct {
+	role            model.Role
+	source, witness filter
+	both            func(source, witness *party) bool
+	unseen          bool // the source may answer by itself, out of the tester's sight
+	lacking         string
+}
+
+func (t *trial) castFor(w witnessing) (source, witness *party) {
+	if w.role == model.Calling {
+		return t.pair(pairing{w.source, w.witness, w.both, false, w.lacking})
+	}
+	witness, source = t.pair(pairing{w.witness, w.source, func(a, b *party) bool { return w.both == nil || w.both(b, a) }, w.unseen, w.lacking})
+	return source, witness
+}
+
+// identify makes a call in which the source says something of itself, and returns what the witness is told.
+func (t *trial) identify(role model.Role, source, witness *party, says call.Identification) call.Identification {
+	if role == model.Calling {
+		f, numbers := t.prepare(source, witness)
+		numbers.Calling = says
+		f.reach(numbers)
+		return f.seen.Calling
+	}
+	f, numbers := t.prepare(witness, source)
+	f.reach(numbers)
+	return f.answer(says)
+}
+
+var roles = []model.Role{model.Calling, model.Connected}

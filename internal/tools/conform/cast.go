@@ -1,0 +1,135 @@
+package conform
+
+import (
+	"slices"
+
+	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
+	"pinx/internal/world/sim"
+	"pinx/numbering"
+)
+
+// A party is a user, as the subject sees them: a number, and the interface that they are behind.
+type party struct {
+	port   model.Port        // the subject's
+	number numbering.Number  // complete, in the subject's plan
+	region *numbering.Region // of a private number
+	played bool              // the tester can see and drive the interface
+}
+
+// A filter says who will do for a part in a test.
+type filter func(*party) bool
+
+func at(point model.Point) filter {
+	return func(p *party) bool {
+		return p.port.Point == point && !p.port.JoinsPISNs() && (point == model.T || !isPublic(p))
+	}
+}
+
+func anyone(p *party) bool    { return !p.port.JoinsPISNs() }
+func inside(p *party) bool    { return at(model.S)(p) || at(model.Q)(p) }
+func isForeign(p *party) bool { return p.port.JoinsPISNs() }
+func hasMSN(p *party) bool    { return p.port.Access != nil && len(p.port.Access.MSNs) > 1 }
+func isPlain(p *party) bool   { return p.port.Access != nil && len(p.port.Access.MSNs) == 0 }
+
+func isPublic(p *party) bool {
+	return p.number.NPI == numbering.E164 && !p.port.Node.PISN.Directory.Find(p.number).Found
+}
+
+// reader returns the subject's way of reading what comes from a party.
+func (p *party) reader() permit.Reader { return permit.ReaderAt(p.port.End) }
+
+// span returns the lowest region that holds both ends of the party's interface.
+func (p *party) span() *numbering.Region {
+	if p.port.Point == model.Q && !isForeign(p) {
+		return p.port.Node.Region.Join(p.port.Far.Node.Region)
+	}
+	if isForeign(p) {
+		return p.port.Node.PISN.Top
+	}
+	return p.reader().Region
+}
+
+// cast lists the parties of a PINX. It leaves out whoever has an arrangement, such as
+// CLIR or a route of their own, that would make the subject treat them specially.
+func (t *trial) cast() (parties []*party) {
+	node := t.subject.Node
+	add := func(end *model.End, number numbering.Number, region *numbering.Region) {
+		port := model.Port{End: end}
+		played := t.subject.isPlayed(sim.Side{Port: sim.NetworkSide(port), Network: !end.NetworkSide})
+		if !end.Interworking && len(end.Subaddresses) == 0 && (end.Access != nil || played && !node.Routes.Find(number).Found) {
+			parties = append(parties, &party{port, number, region, played})
+		}
+	}
+	for _, a := range node.Accesses {
+		if a.CLIR == model.OnRequest && a.COLR == model.OnRequest && a.Identification != model.Withheld {
+			add(a.End, a.Default, a.Region)
+		}
+	}
+	nearestFirst, _ := model.Spread(node)
+	for _, other := range nearestFirst[1:] {
+		for _, a := range other.Accesses[:min(len(other.Accesses), 4)] {
+			add(node.Toward(other)[0], a.Default, a.Region)
+		}
+	}
+	for _, trunk := range node.Trunks {
+		add(trunk, stranger(trunk.Link.Trunk.Locale), nil)
+	}
+	if node.Gateway != nil && node.Gateway != node {
+		add(node.Toward(node.Gateway)[0], stranger(node.Locale), nil)
+	}
+	for guest := range node.PISN.Directory.From(numbering.Number{NPI: numbering.Private}) {
+		if guest.Node == node && !guest.Open && guest.Ends[0].JoinsPISNs() {
+			add(guest.Ends[0], guest.Range.First, guest.Region)
+		}
+	}
+	return parties
+}
+
+// stranger returns a public number in the subject's own area, so that it has every form.
+func stranger(locale numbering.Locale) numbering.Number {
+	return numbering.Number{NPI: numbering.E164, TON: numbering.International, Digits: locale.Country.Concat(locale.Area).Concat(numbering.DigitsOf("5550100"))}
+}
+
+// A pairing is the parts in one call.
+type pairing struct {
+	from, to filter
+	both     func(from, to *party) bool // may be nil
+	unseen   bool                       // it will do if the called party's interface is not played
+	lacking  string                     // what to say if nobody fits
+}
+
+// pair finds two parties on different interfaces, of whom the first can call the second.
+func (t *trial) pair(want pairing) (from, to *party) {
+	parties := t.cast()
+	slices.SortStableFunc(parties, func(a, b *party) int { return rank(a) - rank(b) })
+	for _, to := range parties {
+		if !want.to(to) || !to.played && !want.unseen || to.port.Point == model.T && to.port.End != to.port.Node.Trunks[0] {
+			continue
+		}
+		for _, from := range parties {
+			if !from.played || !want.from(from) || from.port == to.port || from.port.Far != nil && to.port.Far != nil && from.port.Far.Node == to.port.Far.Node {
+				continue
+			}
+			if _, dialable := usualNumber(from, to); dialable && (want.both == nil || want.both(from, to)) {
+				return from, to
+			}
+		}
+	}
+	t.need(false, want.lacking)
+	return nil, nil
+}
+
+// rank prefers those who show most. A PINX must pass identification on at Q, and at S it only may.
+func rank(p *party) int {
+	switch {
+	case !p.played:
+		return 3
+	case p.port.Point == model.Q:
+		return 0
+	case isPlain(p):
+		return 1
+	default:
+		return 2
+	}
+}

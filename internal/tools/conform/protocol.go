@@ -1,0 +1,191 @@
+package conform
+
+import (
+	"slices"
+	"time"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/wording/describe"
+	"pinx/internal/wording/facts"
+	"pinx/numbering"
+	"pinx/q931"
+)
+
+// quiet is how long a subject is watched for something that it must not do.
+const quiet = 500 * time.Millisecond
+
+var clearing = []q931.Type{q931.Disconnect, q931.Release, q931.ReleaseComplete}
+
+// protocolPurposes give a PINX numbers in pieces, late and twice, and messages that are wrong.
+func protocolPurposes() (all []*Purpose) {
+	for _, point := range []model.Point{model.S, model.Q, model.T} {
+		for _, p := range []struct {
+			clause, name, text, permits string
+			run                         func(*flow, facts.Numbers)
+		}{
+			{"5.2.4", "overlap", "a number that comes digit by digit is put together", "SETUP ACKNOWLEDGE, then the call to that user", overlap(false)},
+			{"5.2.4", "sending-complete", "Sending complete by itself ends a number", "the call to that user", overlap(true)},
+			{"5.2.4", "late-digit", "a digit after the end of the number changes nothing", "to pass it on or to drop it", lateDigit},
+			{"9", "t302", "a number that stays incomplete is given up", "clearing, or putting the call through, when T302 runs out", staysIncomplete},
+			{"5.8.3.2", "setup-again", "a repeated SETUP makes no second call", "to ignore it", setupAgain},
+			{"5.8.3.2", "unknown-reference", "a message on an unknown call reference is refused", "RELEASE or RELEASE COMPLETE with cause 81", unknownReference},
+			{"5.8.4", "wrong-state", "a message that does not suit the state is reported", "STATUS with cause 97, 98 or 101, or STATUS ENQUIRY", wrongState},
+			{"5.8.4", "unsolicited", "FACILITY and NOTIFY do not end a call", "to ignore them, or to send STATUS", unsolicited},
+			{"5.8.6.1", "no-bearer", "a SETUP without a bearer capability is refused", "RELEASE COMPLETE with cause 96", noBearer},
+			{"5.8.7.1", "unknown-element", "an unknown optional element does not stop a call", "the call, with or without STATUS", survives(ie.Element{ID: 0x7a, Contents: []byte{1}})},
+			{"5.8.7.2", "long-subaddress", "a subaddress of 21 octets does not stop a call", "the call, with or without STATUS",
+				survives(ie.Element{ID: ie.CalledSubaddressID, Contents: append([]byte{0xa0}, make([]byte, 21)...)})},
+			{"5.8.10", "enquiry", "STATUS ENQUIRY is answered", "STATUS with cause 30", enquiry},
+			{"5.5", "restart", "RESTART is acknowledged", "RESTART ACKNOWLEDGE", restart},
+		} {
+			all = append(all, &Purpose{
+				ID: point.String() + "-Q931-" + p.name, Clause: "Q.931 " + p.clause, Text: p.text, Permits: p.permits,
+				run: func(t *trial) {
+					p.run(t.prepare(t.pair(pairing{from: at(point), to: inside, unseen: true, lacking: "a caller at " + point.String() + ", and someone to call"})))
+				},
+			})
+		}
+	}
+	return all
+}
+
+func (f *flow) sendDigits(digits numbering.Number, complete bool) {
+	m := f.in.message(q931.Information)
+	if complete {
+		m.Add(ie.SendingCompleteID, nil)
+	}
+	(&facts.Numbers{Called: digits}).AddTo(m)
+	f.in.send(m)
+}
+
+// startOverlap sends SETUP with only the first digit, and returns the number's other digits.
+func (f *flow) startOverlap(numbers facts.Numbers) numbering.Number {
+	rest := numbers.Called
+	f.need(rest.Digits.Len() > 1 && rest.NPI != numbering.Binary, "a number of several digits")
+	numbers.Called.Digits, rest.Digits = rest.Digits.First(1), rest.Digits.Drop(1)
+	f.in.send(f.in.setupFor(numbers, false))
+	acknowledged := f.in.next(f.timeout, q931.SetupAcknowledge) != nil
+	f.require(acknowledged, "the first digit was not acknowledged: %s", f.fate())
+	return rest
+}
+
+func overlap(endsApart bool) func(*flow, facts.Numbers) {
+	return func(f *flow, numbers facts.Numbers) {
+		rest := f.startOverlap(numbers)
+		for i, count := 0, rest.Digits.Len(); i < count; i++ {
+			digit := rest
+			digit.Digits = rest.Digits.Drop(i).First(1)
+			f.sendDigits(digit, i == count-1 && !endsApart)
+		}
+		if endsApart {
+			f.sendDigits(numbering.Number{}, true)
+		}
+		f.requireArrival(f.arrives())
+	}
+}
+
+func staysIncomplete(f *flow, numbers facts.Numbers) {
+	f.startOverlap(numbers)
+	limit := f.from.port.Timers.T302 + f.timeout
+	f.require(f.await(limit, func() bool {
+		return f.in.cleared || f.in.has(q931.CallProceeding, q931.Progress, q931.Alerting, q931.Connect) || f.offered() != nil
+	}),
+		"nothing happened in %s", limit)
+}
+
+// stillStands fails the test if the call is cleared, or made a second time, in the next moment.
+func (f *flow) stillStands() {
+	f.await(quiet, func() bool { return f.in.cleared || f.offered() != nil })
+	f.require(!f.in.cleared, "the call was cleared with %s", describe.Cause(f.in.cause))
+	f.require(f.offered() == nil, "a second call was made")
+}
+
+// ringing sets up a call that the called party has begun to answer.
+func (f *flow) ringing(numbers facts.Numbers) {
+	if f.reach(numbers); f.out != nil {
+		f.out.send(f.out.response(q931.Alerting))
+		f.in.next(f.timeout, q931.Alerting)
+	}
+}
+
+func lateDigit(f *flow, numbers facts.Numbers) {
+	f.ringing(numbers)
+	numbers.Called.Digits = numbering.DigitsOf("5")
+	f.sendDigits(numbers.Called, false)
+	f.stillStands()
+}
+
+func setupAgain(f *flow, numbers facts.Numbers) {
+	f.ringing(numbers)
+	f.in.send(f.in.setupFor(numbers, true))
+	f.stillStands()
+}
+
+func unsolicited(f *flow, numbers facts.Numbers) {
+	f.ringing(numbers)
+	f.answer(usualIdentity(f.to))
+	const userSuspended = 0x80
+	// A remote operation that rejects an unknown invocation asks for no reply.
+	reject := []byte{0x91, 0xa4, 0x05, 0x05, 0x00, 0x80, 0x01, 0x00}
+	f.in.send(&q931.Message{Reference: f.in.reference, Type: q931.Facility, Elements: []ie.Element{{ID: ie.FacilityID, Contents: reject}}})
+	f.in.send(&q931.Message{Reference: f.in.reference, Type: q931.Notify, Elements: []ie.Element{{ID: ie.NotificationID, Contents: []byte{userSuspended}}}})
+	f.stillStands()
+}
+
+func survives(odd ie.Element) func(*flow, facts.Numbers) {
+	return func(f *flow, numbers facts.Numbers) {
+		setup := f.in.setupFor(numbers, true)
+		setup.Elements = append(setup.Elements, odd)
+		f.in.send(setup)
+		f.requireArrival(f.arrives())
+		f.stillStands()
+	}
+}
+
+// requireReply fails the test unless one of the messages comes, with one of the causes if it has any.
+func (f *flow) requireReply(types []q931.Type, causes ...ie.CauseValue) {
+	for last := "no reply came"; ; {
+		m := f.in.next(f.timeout, types...)
+		f.require(m != nil, "%s", last)
+		var cause ie.Cause
+		if contents, _ := m.Find(ie.CauseID); cause.Decode(contents) != nil || slices.Contains(causes, cause.Value) {
+			return
+		}
+		last = "the reply was " + m.Type.String() + " with " + describe.Cause(cause.Value)
+	}
+}
+
+func unknownReference(f *flow, _ facts.Numbers) {
+	f.in.send(f.in.message(q931.ConnectAcknowledge))
+	f.requireReply(clearing[1:], ie.InvalidCallReference)
+}
+
+func noBearer(f *flow, numbers facts.Numbers) {
+	setup := f.in.setupFor(numbers, true)
+	setup.Elements = slices.DeleteFunc(setup.Elements, func(e ie.Element) bool { return e.ID == ie.BearerID })
+	f.in.send(setup)
+	f.requireReply(clearing, ie.MandatoryElementMissing)
+}
+
+func wrongState(f *flow, numbers facts.Numbers) {
+	const unknownOrWrongState = 98
+	f.ringing(numbers)
+	f.in.send(f.in.message(q931.CallProceeding)) // which only the called side may send
+	f.requireReply([]q931.Type{q931.Status, q931.StatusEnquiry}, ie.UnknownMessage, unknownOrWrongState, ie.WrongState)
+}
+
+func enquiry(f *flow, numbers facts.Numbers) {
+	f.ringing(numbers)
+	f.in.send(f.in.message(q931.StatusEnquiry))
+	f.requireReply([]q931.Type{q931.Status}, ie.StatusEnquiryResponse)
+}
+
+func restart(f *flow, _ facts.Numbers) {
+	f.need(!f.from.port.Bus, "a point-to-point interface")
+	f.in.reference.Value = 0
+	m := f.in.message(q931.Restart)
+	m.Add(ie.RestartID, ie.RestartAllInterfaces)
+	f.in.send(m)
+	f.requireReply([]q931.Type{q931.RestartAcknowledge})
+}

@@ -1,0 +1,177 @@
+package conform
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
+	"pinx/internal/signalling/call"
+	"pinx/numbering"
+	"pinx/screening"
+)
+
+const anyFormat = "any format of table 1 but partial, if it means that user to the receiver"
+
+// provisionPurposes ask what numbers a PINX sends (7.7, 8.2).
+func provisionPurposes() (all []*Purpose) {
+	for _, role := range roles {
+		for level := numbering.Level(1); level <= 2; level++ {
+			all = append(all, promotes(role, level, model.S), promotes(role, level, model.Q))
+		}
+		all = append(all, presents(role), givesDDI(role), givesNoPNP(role), mapsIdentity(role, true), mapsIdentity(role, false))
+		for _, point := range []model.Point{model.S, model.Q} {
+			all = append(all, withholds(role, point), keepsRestriction(role, point))
+		}
+	}
+	for _, point := range []model.Point{model.S, model.Q, model.T} {
+		all = append(all, sendsMSN(point), sendsCalled(point, "8.2.1.2", "Q", at(model.Q), "another PINX"))
+	}
+	return append(all,
+		leavesNoPrefix(model.Called), leavesNoPrefix(model.Calling), leavesNoPrefix(model.Connected),
+		sendsCalled(model.S, "8.2.1.3", "T", at(model.T), "the public network"),
+		sendsCalled(model.Q, "8.2.1.3", "T", at(model.T), "the public network"),
+		sendsCalled(model.S, "7.7", "Q", isForeign, "another PISN"),
+		indicatesAbsence(model.Q), indicatesAbsence(model.T))
+}
+
+func promotes(role model.Role, level numbering.Level, from model.Point) *Purpose {
+	return purpose("Q", "8.2", fmt.Sprintf("%s-to-level%d-from-%s", role, level, from), "that level or a higher one, E.164, or the implicit format", func(t *trial) {
+		source, witness := t.castFor(witnessing{
+			role: role, unseen: true,
+			source:  func(p *party) bool { return at(from)(p) && p.region != nil && p.span().Join(p.region).Level() < level },
+			witness: func(p *party) bool { return at(model.Q)(p) && p.span().Level() == level },
+			lacking: fmt.Sprintf("a Q link that only level %d can cross, and a nearer user at %s", level, from),
+		})
+		t.requireNumber(role, witness, t.identify(role, source, witness, usualIdentity(source)).Number, source)
+	}, "a %s number from %s is promoted to cross a level %d boundary", role, from, level-1)
+}
+
+func sendsCalled(from model.Point, clause, point string, to filter, whom string) *Purpose {
+	return purpose(point, clause, "called-from-"+from.String(), anyFormat, func(t *trial) {
+		f, numbers := t.prepare(t.pair(pairing{from: at(from), to: to, lacking: "a way from " + from.String() + " to " + whom}))
+		f.reach(numbers)
+		t.requireNumber(model.Called, f.to, f.seen.Called, f.to)
+	}, "the called number of a call from %s is sent to %s in a valid form", from, whom)
+}
+
+func leavesNoPrefix(role model.Role) *Purpose {
+	return purpose("T", "7.2.1", role.String(), "prefixes under type unknown only", func(t *trial) {
+		var sent numbering.Number
+		source, public := t.castFor(witnessing{
+			role: max(role, model.Calling), source: inside, witness: at(model.T), lacking: "a T link, and a user within its DDI ranges",
+			both: func(source, witness *party) bool { _, has := witness.port.Link.Public(source.number); return has },
+		})
+		if role == model.Called {
+			f, numbers := t.prepare(source, public)
+			f.reach(numbers)
+			sent = f.seen.Called
+		} else {
+			sent = t.identify(role, source, public, usualIdentity(source)).Number
+		}
+		breach := cmp.Or(permit.Format(sent), permit.NationalPrefix(sent, public.reader().Locale.NationalPrefix))
+		t.require(breach == nil, "%s %s on %s: %s", role, sent, public.port, breach)
+	}, "the %s number holds no prefix if its type is known", role)
+}
+
+func sendsMSN(from model.Point) *Purpose {
+	return purpose("S", "8.2.1.1", "msn-from-"+from.String(), "the MSN in its arranged form", func(t *trial) {
+		f, numbers := t.prepare(t.pair(pairing{from: at(from), to: hasMSN, lacking: "a way from " + from.String() + " to an access with several numbers"}))
+		f.reach(numbers)
+		msns := f.to.port.Access.MSNs
+		msn := msns[slices.IndexFunc(msns, func(m screening.MSN) bool { return m.Number == f.to.number })]
+		t.require(f.seen.Called.Digits == msn.Form.Digits && permit.Format(f.seen.Called) == nil, "the called number was %s, and not %s", f.seen.Get("called"), msn.Form)
+	}, "an access with several numbers is sent the called number of a call from %s", from)
+}
+
+func indicatesAbsence(from model.Point) *Purpose {
+	return purpose("Q", "8.2.2", "no-number-from-"+from.String(), `"not available due to interworking", "restricted", or a number`, func(t *trial) {
+		source, witness := t.pair(pairing{from: at(from), to: at(model.Q), lacking: "a way from " + from.String() + " on to a Q link"})
+		t.require(!t.identify(model.Calling, source, witness, call.Identification{}).Identity.IsZero(), "neither a number nor an indication was sent")
+	}, "a call from %s with no calling number goes on with an indication", from)
+}
+
+func presents(role model.Role) *Purpose {
+	return purpose("S", "8.2.2.1", role.String()+"-from-afar", anyFormat, func(t *trial) {
+		source, witness := t.castFor(witnessing{
+			role: role, source: at(model.Q), witness: at(model.S), lacking: "an access, and a user in another region",
+			both: func(source, witness *party) bool { return source.region != witness.region },
+		})
+		t.requireNumber(role, witness, t.identify(role, source, witness, usualIdentity(source)).Number, source)
+	}, "the %s number of a user in another region is shown in a form that means that user", role)
+}
+
+func restrictedIdentity(p *party) call.Identification {
+	id := usualIdentity(p)
+	id.Presentation = numbering.Restricted
+	return id
+}
+
+func withholds(role model.Role, from model.Point) *Purpose {
+	return purpose("S", "8.2.2.1", fmt.Sprintf("%s-restricted-from-%s", role, from), "an indication without digits, or nothing", func(t *trial) {
+		source, witness := t.castFor(witnessing{role: role, source: at(from), witness: at(model.S), lacking: "an access, and a user at " + from.String()})
+		seen := t.identify(role, source, witness, restrictedIdentity(source))
+		t.require(seen.Number.IsEmpty(), "the terminal was sent %s", seen.Identity)
+	}, "the digits of a restricted %s number from %s are not sent to a terminal", role, from)
+}
+
+func keepsRestriction(role model.Role, from model.Point) *Purpose {
+	return purpose("Q", "8.2.2.2", fmt.Sprintf("%s-restricted-from-%s", role, from), "restricted, with or without digits", func(t *trial) {
+		source, witness := t.castFor(witnessing{role: role, source: at(from), witness: at(model.Q), lacking: "a way from " + from.String() + " on to a Q link"})
+		seen := t.identify(role, source, witness, restrictedIdentity(source))
+		t.require(seen.Presentation == numbering.Restricted, "the %s number went on as %s", role, seen.Identity)
+	}, "a restricted %s number from %s is still restricted on Q", role, from)
+}
+
+func givesDDI(role model.Role) *Purpose {
+	return purpose("T", "8.2.2.3", role.String()+"-ddi", "that DDI number, as E.164 of any type or in the implicit format", func(t *trial) {
+		source, witness := t.castFor(witnessing{
+			role: role, source: inside, witness: at(model.T), unseen: true, lacking: "a T link, and a user within its DDI ranges",
+			both: func(source, witness *party) bool { _, has := witness.port.Link.Public(source.number); return has },
+		})
+		t.requireNumber(role, witness, t.identify(role, source, witness, usualIdentity(source)).Number, source)
+	}, "the public network is given the %s user's DDI number", role)
+}
+
+// givesNoPNP has its connected number come from someone other than the called user, as after a diversion.
+func givesNoPNP(role model.Role) *Purpose {
+	return purpose("T", "8.2.2.3", role.String()+"-no-ddi", "no number; or an E.164 one, such as the switchboard's", func(t *trial) {
+		hasNoPublic := func(p *party) bool {
+			_, has := p.port.Node.PISN.NumberIn(numbering.E164, p.number)
+			return inside(p) && !has && p.number.NPI == numbering.Private
+		}
+		const lacking = "a T link, and a user with no public number"
+		var source, witness *party
+		var says call.Identification
+		if role == model.Calling {
+			source, witness = t.pair(pairing{from: hasNoPublic, to: at(model.T), lacking: lacking})
+			says = usualIdentity(source)
+		} else {
+			witness, source = t.pair(pairing{from: at(model.T), to: at(model.Q), lacking: lacking})
+			_, other := t.pair(pairing{from: anyone, to: hasNoPublic, lacking: lacking})
+			says.Number, _ = usualForm(source, other)
+		}
+		seen := t.identify(role, source, witness, says)
+		if breach := permit.Sent(witness.port.End, seen.Number); breach != nil {
+			t.conclude(Fail, "%s %s on %s: %s", role, seen.Number, witness.port, breach)
+		}
+	}, "a %s user with no public number is not identified by a private one", role)
+}
+
+// mapsIdentity tests a note, which says "should": so it fails only a number that would mislead.
+func mapsIdentity(role model.Role, mapped bool) *Purpose {
+	name, who := "-mapped", "who has a number"
+	if !mapped {
+		name, who = "-unmapped", "who has no number"
+	}
+	return purpose("Q", "7.7", role.String()+name, "that user's number in the other PISN's plan, an E.164 number, or none", func(t *trial) {
+		source, witness := t.castFor(witnessing{
+			role: role, source: inside, witness: isForeign, lacking: "a link to another PISN, and a user " + who + " there",
+			both: func(source, witness *party) bool { return witness.port.Exports.Find(source.number).Found == mapped },
+		})
+		if seen := t.identify(role, source, witness, usualIdentity(source)); !seen.Number.IsEmpty() {
+			t.requireNumber(role, witness, seen.Number, source)
+		}
+	}, "another PISN is not misled about a %s user %s in its plan", role, who)
+}

@@ -1,0 +1,194 @@
+package conform
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"pinx/internal/files/textfile"
+	"pinx/internal/traces/pcapng"
+	"pinx/internal/wording/junit"
+	"pinx/internal/wording/style"
+)
+
+// Tally counts verdicts.
+type Tally struct {
+	Clause        string `json:"clause,omitempty"`
+	Pass          int    `json:"pass"`
+	Fail          int    `json:"fail"`
+	Inconclusive  int    `json:"inconclusive"`
+	NotApplicable int    `json:"not_applicable"`
+}
+
+func (t *Tally) add(v Verdict) {
+	*map[Verdict]*int{Pass: &t.Pass, Fail: &t.Fail, Inconclusive: &t.Inconclusive, NotApplicable: &t.NotApplicable}[v]++
+}
+
+// Report is a whole run. It is also the JSON of `pinx conform`.
+type Report struct {
+	Passed  bool      `json:"passed"`
+	Total   Tally     `json:"total"`
+	Clauses []*Tally  `json:"clauses"`
+	Results []*Result `json:"results"`
+}
+
+// NewReport sums up results. The run has passed if something was decided, and the failures are exactly the known ones.
+func NewReport(results []*Result, known []string) *Report {
+	r := &Report{Results: results, Clauses: []*Tally{}}
+	for _, result := range results {
+		result.Known = slices.Contains(known, result.ID)
+		clause := result.Heading()
+		i := slices.IndexFunc(r.Clauses, func(t *Tally) bool { return t.Clause == clause })
+		if i < 0 {
+			i, r.Clauses = len(r.Clauses), append(r.Clauses, &Tally{Clause: clause})
+		}
+		r.Clauses[i].add(result.Verdict)
+		r.Total.add(result.Verdict)
+	}
+	r.Passed = r.Total.Pass+r.Total.Fail > 0 && !slices.ContainsFunc(results, (*Result).isNews)
+	return r
+}
+
+// Heading returns the clause that a purpose is counted under.
+func (p *Purpose) Heading() string {
+	if strings.HasPrefix(p.Clause, "Q.931") {
+		return "Q.931"
+	}
+	return p.Clause
+}
+
+// isNews reports whether a result is a failure that is not known, or a known failure that is no more.
+// So is the loss of a link, or a subject that had crashed would pass.
+func (r *Result) isNews() bool { return (r.Verdict == Fail) != r.Known || r.LinkLost }
+
+// LoadKnown reads a file of known failures: an id a line, and comments after #.
+func LoadKnown(path string, purposes []*Purpose) (ids []string, err error) {
+	data, err := textfile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	for i, line := range strings.Split(text, "\n") {
+		id, _, _ := strings.Cut(line, "#")
+		if id = strings.TrimSpace(id); id == "" {
+			continue
+		}
+		at := slices.IndexFunc(purposes, func(p *Purpose) bool { return strings.EqualFold(p.ID, id) })
+		if at < 0 {
+			return nil, fmt.Errorf("%s:%d: no test has the id %.100q; put one id on a line, as --list shows them", path, i+1, id)
+		}
+		ids = append(ids, purposes[at].ID)
+	}
+	return ids, nil
+}
+
+// WriteKnown writes the failures as a file that LoadKnown reads.
+func (r *Report) WriteKnown(w io.Writer) error {
+	page := &style.Page{Writer: w}
+	page.Line("# Known failures, for `pinx conform --known`.")
+	for _, result := range r.Results {
+		if result.Verdict == Fail {
+			page.Line("%s  # %s", result.ID, page.Paint(style.Plain, result.Why))
+		}
+	}
+	return nil
+}
+
+// WriteText writes what needs attention, or with all set every result, and then the summary by clause.
+func (r *Report) WriteText(page *style.Page, all bool) {
+	for _, result := range r.Results {
+		if all || result.Known || result.Verdict == Fail || result.Verdict == Inconclusive {
+			result.writeText(page)
+		}
+	}
+	rows := [][]string{{"clause", "pass", "fail", "inconclusive", "not applicable"}}
+	for _, t := range append(slices.Clone(r.Clauses), &r.Total) {
+		rows = append(rows, []string{cmp.Or(t.Clause, "total"), strconv.Itoa(t.Pass), strconv.Itoa(t.Fail), strconv.Itoa(t.Inconclusive), strconv.Itoa(t.NotApplicable)})
+	}
+	page.Table(rows, true)
+	if r.Total.Pass+r.Total.Fail == 0 {
+		page.Wrap(0, style.Red, "No test came to a pass or a fail, which is not a pass. --verbose says what each needs.")
+	}
+}
+
+func (r *Result) writeText(page *style.Page) {
+	ink, word := map[Verdict]style.Ink{Pass: style.Green, Fail: style.Red, Inconclusive: style.Yellow, NotApplicable: style.Dim}[r.Verdict], string(r.Verdict)
+	switch {
+	case r.Known && r.Verdict == Fail:
+		ink, word = style.Yellow, "known failure"
+	case r.Known:
+		ink, word = style.Red, word+", but listed as a known failure"
+	}
+	page.Line("%s  %s", page.Paint(style.Bold, r.ID), page.Paint(ink, word))
+	if r.Verdict == Fail && !r.Known {
+		r.writeEvidence(page)
+		page.Line("")
+	} else if r.Why != "" {
+		page.Wrap(2, style.Plain, r.Why)
+	}
+}
+
+func (r *Result) writeEvidence(page *style.Page) {
+	for _, part := range []struct {
+		label string
+		lines []string
+	}{{"purpose", []string{r.Text}}, {"sent", r.Sent}, {"came", r.Came}, {"fault", []string{r.Why}}, {"permitted", []string{r.Permits}}} {
+		for _, line := range part.lines {
+			if line != "" {
+				page.Wrap(2, style.Plain, part.label+": "+line)
+			}
+		}
+	}
+}
+
+// JUnit returns the results as one suite. What is undecided or known counts as skipped.
+func (r *Report) JUnit() junit.Suite {
+	suite := junit.Suite{Name: "pinx conform"}
+	for _, result := range r.Results {
+		c := junit.Case{Name: result.ID, Class: result.Subject + "." + result.Clause}
+		var evidence strings.Builder
+		result.writeEvidence(&style.Page{Writer: &evidence, Width: 120})
+		switch {
+		case result.isNews():
+			c.Failure = &junit.Remark{Message: cmp.Or(result.Why, "it is listed as a known failure, and no longer fails"), Text: evidence.String()}
+		case result.Verdict != Pass:
+			c.Skipped = &junit.Remark{Message: string(result.Verdict) + ": " + result.Why}
+		}
+		suite.Cases = append(suite.Cases, c)
+	}
+	if r.Total.Pass+r.Total.Fail == 0 {
+		suite.Cases = append(suite.Cases, junit.Case{Name: "any verdict", Failure: &junit.Remark{Message: "no test came to a pass or a fail"}})
+	}
+	return suite
+}
+
+// HasFrames reports whether the test got as far as sending anything.
+func (r *Result) HasFrames() bool { return len(r.frames) > 0 }
+
+// WriteCapture writes the frames of some tests. Those on virtual time are laid end to end.
+func WriteCapture(w io.Writer, results ...*Result) error {
+	capture := pcapng.NewWriter(w)
+	var last time.Duration
+	for _, r := range results {
+		var shift time.Duration
+		for i, f := range r.frames {
+			if i == 0 {
+				if f.At < last {
+					shift = last.Truncate(time.Second) + time.Second
+				}
+				f.Comment = strings.TrimSuffix(fmt.Sprintf("test %s: %s; %s", r.ID, r.Verdict, f.Comment), "; ")
+			}
+			f.At += shift
+			last = f.At
+			capture.WriteRecord(f)
+		}
+	}
+	return capture.Err()
+}

@@ -1,0 +1,239 @@
+package conform
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"pinx/ie"
+	"pinx/internal/files/textfile"
+	"pinx/internal/files/typed"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/lapd"
+	"pinx/internal/wording/facts"
+	"pinx/internal/world/sim"
+	"pinx/numbering"
+	"pinx/q931"
+)
+
+// The format of the tests that users write.
+var (
+	testsShape = yamlfile.Shape{Name: "a file of tests", Keys: []string{"version", "tests"}}
+	testShape  = yamlfile.Shape{Name: "a test", Keys: []string{"id", "clause", "purpose", "steps"}}
+	stepShape  = yamlfile.Shape{Name: "a step", Keys: slices.Concat(
+		[]string{"on", "send", "send_hex", "expect", "silence", "within", "cause", "complete", "elements"}, facts.Keys)}
+
+	// An id is also the name of a capture file.
+	validID = regexp.MustCompile(`^[\pL\pN][\pL\pN._-]*$`)
+)
+
+// Load reads a file of tests for a subject.
+func Load(path string, subject *Subject) ([]*Purpose, error) {
+	data, err := textfile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return parse(path, data, subject)
+}
+
+func parse(name string, data []byte, subject *Subject) (purposes []*Purpose, err error) {
+	document, err := yamlfile.Parse(name, data)
+	if err != nil {
+		return nil, err
+	}
+	file := document.Root("a file of tests").Fields(testsShape)
+	file.Get("version").Int(1, 1, 1)
+	for _, item := range file.Need("tests", "[{id: first, steps: [...]}]").List() {
+		p := readTest(item.Fields(testShape), subject)
+		if slices.ContainsFunc(purposes, func(other *Purpose) bool { return p.ID != "" && strings.EqualFold(other.ID, p.ID) }) {
+			item.Errorf("the id %q is taken; give each test its own", p.ID)
+		}
+		purposes = append(purposes, p)
+	}
+	return purposes, document.Err()
+}
+
+func readTest(f yamlfile.Fields, subject *Subject) *Purpose {
+	p := &Purpose{written: true}
+	var named bool
+	if p.ID, named = f.Need("id", "my-test").Text(); named && (len(p.ID) > 100 || !validID.MatchString(p.ID)) {
+		f.Get("id").Errorf("%.40q cannot be an id; use up to 100 letters, digits, dots, hyphens and underscores", p.ID)
+	}
+	clause, _ := f.Get("clause").Text()
+	text, _ := f.Get("purpose").Text()
+	p.Clause, p.Text = cmp.Or(clause, "own"), cmp.Or(text, p.ID)
+	var steps []func(*trial)
+	judges := false
+	for _, item := range f.Need("steps", "[{on: alice, send: SETUP}]").List() {
+		step := item.Fields(stepShape)
+		steps, judges = append(steps, readStep(step, subject)), judges || step.Get("expect").Exists() || step.Get("silence").Exists()
+	}
+	if f.Get("steps").Exists() && !judges {
+		f.Get("steps").Errorf("the test cannot fail; add a step with expect or silence")
+	}
+	p.run = func(t *trial) {
+		for _, step := range steps {
+			step(t)
+		}
+	}
+	return p
+}
+
+func readStep(f yamlfile.Fields, subject *Subject) func(*trial) {
+	port, _ := yamlfile.Parsed(f.Need("on", "LINK"), subject.findPlayed)
+	contents := append([]string{"cause"}, facts.Keys...)
+	switch {
+	case f.Get("send").Exists():
+		f.Forbid("does not go with send", "send_hex", "expect", "silence", "within")
+		return readSend(f, port)
+	case f.Get("send_hex").Exists():
+		f.Forbid("does not go with send_hex", append(contents, "expect", "silence", "within", "complete", "elements")...)
+		return readSendHex(f.Get("send_hex"), port)
+	case f.Get("expect").Exists():
+		f.Forbid("does not go with expect", "silence", "complete", "elements")
+		return readExpect(f, port, contents)
+	case f.Get("silence").Exists():
+		f.Forbid("does not go with silence", append(contents, "within", "complete", "elements")...)
+		d := f.Get("silence").Duration(0)
+		return func(t *trial) {
+			m := t.probe(port).nextOfNote(d, nil)
+			t.require(m == nil, "line %d: %s came on %s", f.Line(), typeOf(m), port)
+		}
+	default:
+		f.Errorf("a step needs one of send, send_hex, expect and silence")
+		return nil
+	}
+}
+
+// findPlayed returns an interface of the subject that the tester stands on.
+func (s *Subject) findPlayed(name string) (model.Port, error) {
+	port, err := s.Network.FindInterface(name)
+	if err == nil && !s.isPlayed(sim.Side{Port: port}) && !s.isPlayed(sim.Side{Port: port, Network: true}) {
+		err = fmt.Errorf("%s is not an interface of %s that the tester is on; name one that is, or make this one live", port, s)
+	}
+	return port, err
+}
+
+func readType(v yamlfile.Value) q931.Type {
+	var options []yamlfile.Option[q931.Type]
+	for t := range q931.Type(0x80) {
+		if name := t.String(); !strings.HasPrefix(name, "message") {
+			options = append(options, yamlfile.Option[q931.Type]{Word: yamlfile.Keyword(name), Value: t})
+		}
+	}
+	return yamlfile.Choice(v, q931.Setup, options)
+}
+
+func readOctets(v yamlfile.Value, most int) []byte {
+	octets, ok := yamlfile.Parsed(v, typed.Hex)
+	if ok && (len(octets) == 0 || len(octets) > most) {
+		v.Errorf("there are %d octets here; give 1 to %d", len(octets), most)
+	}
+	return octets
+}
+
+func readSend(f yamlfile.Fields, port model.Port) func(*trial) {
+	kind, cause := readType(f.Get("send")), ie.CauseValue(f.Get("cause").Int(0, 1, 127))
+	complete, extra := f.Get("complete").Bool(kind == q931.Setup), readOctets(f.Get("elements"), lapd.MaxMessage)
+	var n facts.Numbers
+	n.Called, _ = yamlfile.Parsed(f.Get("called"), numbering.Parse)
+	n.Calling.Identity, _ = yamlfile.Parsed(f.Get("calling"), facts.ParseIdentity)
+	n.Connected.Identity, _ = yamlfile.Parsed(f.Get("connected"), facts.ParseIdentity)
+	n.Calling.Presentation = yamlfile.Choice(f.Get("presentation"), n.Calling.Presentation, facts.Presentations)
+	n.Calling.Screening = yamlfile.Choice(f.Get("screening"), numbering.Unscreened, facts.Screenings)
+	n.Subaddress, _ = yamlfile.Parsed(f.Get("subaddress"), facts.ParseSubaddress)
+	n.Calling.Subaddress, _ = yamlfile.Parsed(f.Get("calling_subaddress"), facts.ParseSubaddress)
+	n.Connected.Subaddress, _ = yamlfile.Parsed(f.Get("connected_subaddress"), facts.ParseSubaddress)
+	var sample q931.Message
+	n.AddTo(&sample)
+	const otherOctets = 20 // header, bearer, channel and cause
+	if octets, err := sample.AppendBinary(extra); err != nil || len(octets)+otherOctets > lapd.MaxMessage {
+		f.Errorf("the message would not fit a frame of %d octets; shorten it", lapd.MaxMessage)
+	}
+	return func(t *trial) {
+		var m *q931.Message
+		l := t.probe(port).current(kind == q931.Setup || kind == q931.Restart)
+		switch kind {
+		case q931.Setup:
+			m = l.setupFor(n, complete)
+		case q931.Restart:
+			l.reference.Value = 0 // the global reference
+			if m = l.message(kind); extra == nil {
+				m.Add(ie.RestartID, ie.RestartAllInterfaces)
+			}
+		default:
+			if m = l.response(kind); complete {
+				m.Elements = slices.Insert(m.Elements, 0, ie.Element{ID: ie.SendingCompleteID})
+			}
+			n.AddTo(m)
+		}
+		if cause != 0 {
+			m.Elements = slices.Insert(m.Elements, 0, ie.Element{ID: ie.CauseID, Contents: ie.Cause{Value: cause}.Append(nil)})
+		}
+		l.send(m, extra...)
+	}
+}
+
+func readSendHex(v yamlfile.Value, port model.Port) func(*trial) {
+	octets := readOctets(v, 2*lapd.MaxMessage)
+	return func(t *trial) {
+		var m q931.Message
+		_ = m.Decode(octets) // it may be wrong on purpose, and only its header matters here
+		l := t.probe(port).current(m.Type == q931.Setup)
+		if m.Type == q931.Setup {
+			l.reference, l.state = m.Reference, ie.CallInitiated
+		}
+		l.sendOctets(octets)
+	}
+}
+
+func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) {
+	var types []q931.Type
+	var names []string
+	for _, item := range f.Get("expect").List() {
+		kind := readType(item)
+		types, names = append(types, kind), append(names, kind.String())
+	}
+	if len(types) == 0 {
+		f.Get("expect").Errorf("expect names no message; write `expect: SETUP`, or a list of those that will do")
+	}
+	within, wanted := f.Get("within").Duration(0), map[string]string{}
+	for _, key := range keys {
+		if v := f.Get(key); v.Exists() && key == "cause" {
+			wanted[key] = strconv.FormatInt(v.Int(0, 1, 127), 10)
+		} else if v.Exists() {
+			wanted[key] = facts.Read(key, v)
+		}
+	}
+	return func(t *trial) {
+		m := t.probe(port).nextOfNote(cmp.Or(within, t.timeout), types)
+		t.require(m != nil && slices.Contains(types, m.Type), "line %d: wanted %s on %s, got %s", f.Line(), strings.Join(names, " or "), port, typeOf(m))
+		for _, key := range keys {
+			got := factOf(m, key)
+			want, stated := wanted[key]
+			t.require(!stated || got == want, "line %d: %s: wanted %s, got %s", f.Line(), key, want, got)
+		}
+	}
+}
+
+func typeOf(m *q931.Message) string {
+	if m == nil {
+		return "nothing"
+	}
+	return m.Type.String()
+}
+
+func factOf(m *q931.Message, key string) string {
+	var cause ie.Cause
+	if contents, _ := m.Find(ie.CauseID); key == "cause" && cause.Decode(contents) == nil {
+		return strconv.Itoa(int(cause.Value))
+	} else if key == "cause" {
+		return "none"
+	}
+	numbers := facts.Of(m)
+	return numbers.Get(key)
+}

@@ -1,0 +1,138 @@
+package lint_test
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"pinx/emulator"
+	"pinx/internal/network/model"
+	"pinx/internal/testkit"
+	"pinx/internal/testkit/randomnet"
+	"pinx/internal/tools/lint"
+	"pinx/numbering"
+	"pinx/topology"
+)
+
+func idsOf(t *testing.T, file []byte, options lint.Options) (ids []string) {
+	t.Helper()
+	options.NationalPrefix = numbering.DigitsOf("0")
+	report, err := lint.Run(bytes.NewReader(file), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range report.Findings {
+		ids = append(ids, string(f.ID))
+	}
+	return ids
+}
+
+func TestSingleMessages(t *testing.T) {
+	const setup, fromNetwork = "08 01 01 05 04 02 88 90 ", "02 01 03 "
+	for _, c := range []struct {
+		point     string
+		hex, want string
+	}{
+		{"", setup + "6c 04 a1 31 32 33", ""},
+		{"", "08 02 80 08 03", "missing-element"},
+		{"", "08 02 00", "truncated"},
+		{"", setup + "70 09 80 31", "truncated"},
+		{"", setup + "18 02 a9 83", "bad-element"},
+		{"", setup + "70 02 80 31 6c 02 80 31", "element-order"},
+		{"", setup + "6c 06 21 80 31 32 00 33", "odd-coding"},
+		{"", setup + "70 02 80 31 70 02 80 32", "odd-coding"},
+		{"", setup + "6c 03 21 c3 31", "odd-coding"},
+		{"", "TX -> HOLD pd = 8 callref = 0x01\n Novelty i = 0x01", "partly-read"},
+		{"", "08 01 01 11", "unknown-message"},
+		{"", "08 01 81 05 04 02 88 90", "bad-call-reference"},
+		{"", setup + "70 02 a0 31", "illegal-type"},
+		{"", setup + "70 03 c9 31 2a", "not-decimal"},
+		{"", setup + "70 0b a1 30343631323334353637", "prefix-under-type"},
+		{"", setup + "70 0b 81 30343631323334353637", ""},
+		{"", "08 01 01 7b 70 02 91 30", ""},
+		{"", setup + "70 11 91" + strings.Repeat("31", 16), "number-too-long"},
+		{"", setup + "71 16 a0" + strings.Repeat("31", 21), "subaddress-too-long"},
+		{"", setup + "71 03 80 39 27", "malformed-nsap"},
+		{"", setup + "70 03 82 59 ff", "malformed-nsap"},
+		{"", setup + "71 05 80 49 00 01 02", ""},
+		{"T", setup + "6c 02 c9 31", "pnp-on-t"},
+		{"Q", setup + "6c 02 c9 31", "regional-across-boundary"},
+		{"Q", setup + "6c 02 a9 31", ""},
+		{"Q", setup + "70 02 89 31", "partial-on-q"},
+		{"S", fromNetwork + setup + "6c 03 49 a3 31", "restricted-digits"},
+		{"S", "00 01 03" + setup + "6c 03 49 a0 31", ""},
+	} {
+		options := lint.Options{Span: 1, Point: map[string]*model.Point{"S": new(model.S), "Q": new(model.Q), "T": new(model.T)}[c.point]}
+		if got := strings.Join(idsOf(t, []byte(c.hex+"\n"+c.hex), options), " "); got != c.want {
+			t.Errorf("%s at %q: got %q, want %q", c.hex, c.point, got, c.want)
+		}
+	}
+}
+
+// lintRun runs a topology's calls, and judges the capture by that topology.
+func lintRun(t *testing.T, text []byte) []string {
+	t.Helper()
+	file := testkit.Must(topology.Parse("test", text))
+	var capture bytes.Buffer
+	if err := testkit.Must(emulator.Run(t.Context(), file.Network, file.Calls, emulator.Options{})).WriteCapture(&capture); err != nil {
+		t.Fatal(err)
+	}
+	return append(idsOf(t, capture.Bytes(), lint.Options{}), idsOf(t, capture.Bytes(), lint.Options{Network: model.Open(model.Sealed(*file.Network))})...)
+}
+
+func example(name string) []byte {
+	return testkit.Must(os.ReadFile(testkit.Root("examples", name+".yaml")))
+}
+
+func TestSoundNetworksDrawNoFinding(t *testing.T) {
+	for _, name := range []string{"acme", "binary", "campus", "carrier", "office", "outage", "partners"} {
+		if ids := lintRun(t, example(name)); ids != nil {
+			t.Errorf("%s: %q", name, ids)
+		}
+	}
+	for seed := range uint64(150) {
+		plan := randomnet.New(seed)
+		for _, link := range plan.Links[:len(plan.Links)-1] {
+			link.Extra = []string{"format: " + randomnet.Pick(plan, []string{"lowest", "complete", "implicit", "e164"}), fmt.Sprint("overlap: ", plan.IntN(2) == 0)}
+		}
+		plan.Extra = []string{"calls:", "  - {from: outside, dial: " + randomnet.DDI + "}"}
+		for range 8 {
+			dialled := randomnet.Pick(plan, []string{randomnet.Outside, randomnet.Pick(plan, plan.Users).Implicit(plan.Top), randomnet.Pick(plan, plan.Users).Explicit(plan.Top)})
+			plan.Extra = append(plan.Extra, fmt.Sprintf(`  - {at: %dms, from: %s, dial: %q, overlap: %t, restrict: %t, subaddress: "ia5:%d"}`,
+				plan.IntN(3)*plan.IntN(3000), randomnet.Pick(plan, plan.Users).Name, dialled, plan.IntN(2) == 0, plan.IntN(2) == 0, plan.IntN(9)))
+		}
+		if ids := lintRun(t, plan.YAML()); ids != nil {
+			t.Fatalf("%q\n%s", ids, plan.YAML())
+		}
+	}
+}
+
+func TestEachFaultOfNumberHandlingIsCaught(t *testing.T) {
+	rules := map[string]string{
+		"no_promotion": "regional-across-boundary", "prefix_under_national": "prefix-under-type", "partial_on_q": "partial-on-q",
+		"pnp_on_t": "pnp-on-t", "accepts_invalid": "invalid-accepted", "rejects_explicit": "valid-refused", "rejects_implicit": "valid-refused",
+		"omits_msn": "msn-missing", "trusts_terminal": "identity-changed", "wrong_screening": "wrong-screening", "drops_identity": "identity-missing",
+		"omits_indication": "identity-missing", "loses_restriction": "restriction-lost", "leaks_restricted": "restricted-digits",
+		"drops_subaddress": "subaddress-altered", "alters_subaddress": "subaddress-altered", "restricts_subaddress": "subaddress-altered",
+		"shortens_too_far": "identity-changed", "no_mapping": "identity-changed",
+	}
+	const moreCalls = `
+  - {from: alice, dial: "npi9.ton5:2101"}
+  - {from: alice, dial: "2000", restrict: true}
+  - {from: carol, dial: "03023125101", restrict: true}`
+	for _, m := range model.Catalogue {
+		if strings.HasPrefix(m.Clause, "Q.931") {
+			continue // a message that is not sent does not show in a capture
+		}
+		text, node := string(example("acme"))+moreCalls, "\n  hq:\n"
+		if m.Fault == model.NoMapping {
+			text, node = string(example("partners"))+`  - {from: planners/42, dial: "6210"}`, "\n  works:\n"
+		}
+		if ids := lintRun(t, []byte(strings.Replace(text, node, node+"    misbehave: "+m.Name+"\n", 1))); !slices.Contains(ids, rules[m.Name]) {
+			t.Errorf("%s draws %q, want %q", m.Name, ids, rules[m.Name])
+		}
+	}
+}

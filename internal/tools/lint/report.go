@@ -1,0 +1,86 @@
+package lint
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"pinx/internal/network/permit"
+	"pinx/internal/traces/capture"
+	"pinx/internal/wording/finding"
+)
+
+const (
+	mostFrames = 10 // listed for one finding
+	mostGroups = 10_000
+)
+
+// warnings are the rules that equipment breaks without harm, or on a carrier's demand.
+var warnings = []permit.Rule{permit.PrefixUnderType, permit.ElementOrder, permit.OddCoding, permit.UnknownMessage, unmatched, partlyRead}
+
+// Finding is all the breaches of one rule, by one kind of element, on one interface.
+type Finding struct {
+	ID        permit.Rule      `json:"id"`
+	Severity  finding.Severity `json:"severity"`
+	Clause    string           `json:"clause,omitempty"`
+	Frame     int              `json:"frame"` // the first, which Text is about
+	Line      int              `json:"line,omitempty"`
+	Interface string           `json:"interface,omitempty"`
+	Text      string           `json:"explanation"`
+	Count     int              `json:"count"`
+	Frames    []int            `json:"frames"`
+}
+
+// Report is the JSON of `pinx lint`.
+type Report struct {
+	Messages int        `json:"messages"`
+	Findings []*Finding `json:"findings"`
+
+	groups map[group]*Finding
+}
+
+type group struct {
+	rule          permit.Rule
+	link, subject string
+}
+
+func newReport() *Report { return &Report{Findings: []*Finding{}, groups: map[group]*Finding{}} }
+
+func (r *Report) add(m *capture.Message, subject string, rule permit.Rule, clause, text string) {
+	key := group{rule, m.Interface, subject}
+	if r.groups[key] == nil && len(r.groups) >= mostGroups {
+		key = group{rule: rule}
+	}
+	f := r.groups[key]
+	if f == nil {
+		f = &Finding{ID: rule, Severity: finding.Error, Clause: clause, Frame: m.Frame, Line: m.Line, Interface: m.Interface, Text: text}
+		if slices.Contains(warnings, rule) {
+			f.Severity = finding.Warning
+		}
+		r.groups[key], r.Findings = f, append(r.Findings, f)
+	}
+	if f.Count++; len(f.Frames) < mostFrames {
+		f.Frames = append(f.Frames, m.Frame)
+	}
+}
+
+// List words the findings.
+func (r *Report) List() (list finding.List) {
+	for _, f := range r.Findings {
+		worded := finding.Finding{Place: fmt.Sprint("frame ", f.Frame), Severity: f.Severity, Kind: string(f.ID), Text: f.Text}
+		if f.Line > 0 {
+			worded.Place += fmt.Sprint(", line ", f.Line)
+		}
+		if f.Interface != "" {
+			worded.Place += " on " + f.Interface
+		}
+		if f.Clause != "" {
+			worded.Text += " (" + f.Clause + ")"
+		}
+		if f.Count > 1 {
+			worded.More = []string{fmt.Sprintf("%d times, first in frames %s", f.Count, strings.Trim(fmt.Sprint(f.Frames), "[]"))}
+		}
+		list = append(list, worded)
+	}
+	return list
+}

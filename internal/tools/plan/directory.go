@@ -1,0 +1,169 @@
+package plan
+
+import (
+	"cmp"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"pinx/internal/network/model"
+	"pinx/internal/wording/style"
+	"pinx/numbering"
+)
+
+// Listing is one user with each of their numbers. It is the JSON of `pinx directory`.
+type Listing struct {
+	Name     string   `json:"name"`
+	Node     string   `json:"node"`
+	Local    string   `json:"local,omitempty"`
+	Level1   string   `json:"level1,omitempty"`
+	Level2   string   `json:"level2,omitempty"`
+	E164     string   `json:"e164,omitempty"`
+	MoreE164 []string `json:"more_e164,omitempty"`
+	NSAP     string   `json:"nsap,omitempty"`
+	Dial     string   `json:"dial,omitempty"`
+}
+
+var headings = []string{"name", "node", "local", "level1", "level2", "e164", "more_e164", "nsap", "dial"}
+
+func (l *Listing) cells() []string {
+	return []string{l.Name, l.Node, l.Local, l.Level1, l.Level2, l.E164, strings.Join(l.MoreE164, " "), l.NSAP, l.Dial}
+}
+
+// Directory lists the users of a network.
+type Directory struct {
+	network *model.Network
+	from    *model.Access // whose dialling is shown, if set
+	walker  walker
+}
+
+// NewDirectory returns a directory. If from names an access, it says what to dial from there.
+func NewDirectory(network *model.Network, from string) (*Directory, error) {
+	d := &Directory{network: network, walker: walker{survey: newSurvey(network)}}
+	if from == "" {
+		return d, nil
+	}
+	user, err := network.FindUser(from)
+	if err == nil {
+		d.from = user.Port.Access
+	}
+	return d, err
+}
+
+func (d *Directory) listing(u *Users) *Listing {
+	l := &Listing{Name: u.String(), Node: u.Node.Name}
+	for level, cell := range []*string{&l.Local, &l.Level1, &l.Level2} {
+		if region := u.Region.At(numbering.Level(level)); region != nil && u.First.NPI == numbering.Private {
+			regional, _ := region.Shorten(u.First)
+			*cell = regional.Digits.String()
+		}
+	}
+	names := u.names(d.network)
+	for _, n := range names {
+		switch text := n.number.String(); {
+		case n.number.NPI != numbering.E164 || text == l.E164 || slices.Contains(l.MoreE164, text):
+		case l.E164 == "":
+			l.E164 = text
+		default:
+			l.MoreE164 = append(l.MoreE164, text)
+		}
+	}
+	nsap := names[max(0, slices.IndexFunc(names, func(n name) bool { return n.number.NPI == numbering.Binary }))]
+	if binary, err := nsap.number.ToBinary(); err == nil {
+		l.NSAP = strings.TrimPrefix(binary.String(), "nsap:")
+	}
+	if d.from != nil {
+		l.Dial = d.working(u, names)
+	}
+	return l
+}
+
+// working returns the first form of a user's number that really reaches them, or "".
+func (d *Directory) working(u *Users, names []name) string {
+	for i := range names {
+		for f := range forms {
+			if dialled, ok := f.dial(d.from, &names[i]); ok && d.walker.dial(model.Port{End: d.from.End}, dialled).arrivesAt(u) {
+				return dialled.String()
+			}
+		}
+	}
+	return ""
+}
+
+func (d *Directory) listings() iter.Seq[*Listing] {
+	return func(yield func(*Listing) bool) {
+		for all := range AllUsers(d.network) {
+			for i := range all.Count {
+				if one := all.Slice(i, 1); !yield(d.listing(&one)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// WriteTable leaves out the columns that are empty, and the NSAP address unless it is asked for or native.
+func (d *Directory) WriteTable(page *style.Page, nsap bool) error {
+	samples := [][]string{headings} // the rows of one piece are all as wide as each other
+	for u := range AllUsers(d.network) {
+		for piece := range d.walker.pieces(u) {
+			samples = append(samples, d.listing(&piece).cells())
+		}
+	}
+	nsap = nsap || slices.ContainsFunc(d.network.PISNs, func(p *model.PISN) bool { return p.Plans.Has(model.DCC | model.ICD) })
+	widths := style.Measure(samples)
+	for i, heading := range headings {
+		if heading == "nsap" && !nsap || !slices.ContainsFunc(samples[1:], func(row []string) bool { return row[i] != "" }) {
+			widths[i] = 0
+		}
+	}
+	page.Row(widths, style.Bold, headings)
+	for l := range d.listings() {
+		if page.Row(widths, style.Plain, l.cells()); page.Err() != nil {
+			break
+		}
+	}
+	return page.Err()
+}
+
+// WriteJSON writes {"users": [...]}, a user on a line.
+func (d *Directory) WriteJSON(w io.Writer) error {
+	separator := "\n"
+	_, err := io.WriteString(w, `{"users": [`)
+	for l := range d.listings() {
+		object, _ := json.Marshal(l) // strings cannot fail
+		if _, err = fmt.Fprintf(w, "%s  %s", separator, object); err != nil {
+			return err
+		}
+		separator = ",\n"
+	}
+	if err == nil {
+		_, err = io.WriteString(w, "\n]}\n")
+	}
+	return err
+}
+
+// WriteCSV puts an apostrophe before a name that a spreadsheet would take for a formula.
+func (d *Directory) WriteCSV(w io.Writer) error {
+	out, columns := csv.NewWriter(w), len(headings)
+	if d.from == nil {
+		columns--
+	}
+	err := out.Write(headings[:columns])
+	for l := range d.listings() {
+		for _, text := range []*string{&l.Name, &l.Node} {
+			if strings.ContainsAny((*text)[:1], "=+-@") {
+				*text = "'" + *text
+			}
+		}
+		if err = out.Write(l.cells()[:columns]); err != nil {
+			break
+		}
+	}
+	out.Flush()
+	return cmp.Or(err, out.Error())
+}

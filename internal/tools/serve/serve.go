@@ -1,0 +1,92 @@
+// Package serve runs a network's nodes for others to call, and logs what happens.
+package serve
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/sirupsen/logrus"
+
+	"pinx/internal/network/model"
+	"pinx/internal/traces/pcapng"
+	"pinx/internal/wording/describe"
+	"pinx/internal/world/live"
+	"pinx/internal/world/sim"
+	"pinx/internal/world/trace"
+	"pinx/q931"
+)
+
+// Options describe a server.
+type Options struct {
+	Seed    *uint64
+	Nodes   []string
+	Capture io.Writer // may be nil; each frame is one Write
+	Log     *logrus.Logger
+}
+
+type server struct {
+	Options
+	session *live.Session
+	capture *pcapng.Writer
+}
+
+// Run serves until the context ends, and then clears the calls that are left.
+func Run(ctx context.Context, network *model.Network, options Options) (err error) {
+	s := &server{Options: options}
+	tracer := trace.New(s.record)
+	if s.session, err = live.New(network, live.Options{
+		Seed: options.Seed, Nodes: options.Nodes, LinkChanged: s.linkChanged,
+		World: sim.Options{Tap: tracer.Tap, Observer: tracer},
+	}); err != nil {
+		return err
+	}
+	defer s.session.Close()
+	if !s.session.IsLive() {
+		return errors.New("no link or access is live, so nobody could call; give one `listen` or `connect`, and make its far end external")
+	}
+	if options.Capture != nil {
+		s.capture = pcapng.NewWriter(options.Capture)
+	}
+	if err := s.session.Open(); err != nil {
+		return err
+	}
+	for _, socket := range s.session.Sockets() {
+		s.Log.Info(socket)
+	}
+	s.session.Run(ctx, model.Forever, func() bool { return s.capture != nil && s.capture.Err() != nil })
+	references, _ := s.session.Held()
+	s.Log.WithField("call_references", references).Info("stopping")
+	return nil
+}
+
+func (s *server) linkChanged(name string, up bool) {
+	if entry := s.Log.WithField("link", name); up {
+		entry.Info("link up")
+	} else {
+		entry.Warn("link down")
+	}
+}
+
+func (s *server) record(e *trace.Event) {
+	if s.capture != nil {
+		s.capture.WriteRecord(e.Record(s.session.Epoch()))
+	}
+	m := e.Message
+	if m == nil {
+		return
+	}
+	level := logrus.DebugLevel
+	if crosses := e.FromRemote || e.ToRemote; crosses && (m.Type == q931.Setup || len(describe.Summary(m)) > 0 || m.Type == q931.Connect) {
+		level = logrus.InfoLevel
+	}
+	if !s.Log.IsLevelEnabled(level) {
+		return
+	}
+	from, _ := e.Parties()
+	fields := logrus.Fields{"link": e.Port.String(), "from": from, "reference": m.Reference.Value}
+	if comment := e.Comment(); comment != "" {
+		fields["detail"] = comment
+	}
+	s.Log.WithFields(fields).Log(level, m.Type.String())
+}

@@ -1,0 +1,223 @@
+// Package capture finds the Q.931 messages in a capture file or a pasted trace,
+// whatever its format. It streams, and reads what can be read.
+package capture
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/google/gopacket/pcapgo"
+
+	"pinx/internal/files/textfile"
+	"pinx/internal/signalling/lapd"
+	"pinx/internal/traces/pasted"
+	"pinx/internal/traces/pcapng"
+	"pinx/q931"
+)
+
+// Side says which side of its interface sent a message.
+type Side uint8
+
+// The sides.
+const (
+	UnknownSide Side = iota
+	NetworkSide
+	UserSide
+)
+
+// Message is a Q.931 message, and where it was found.
+type Message struct {
+	q931.Message
+	Octets []byte
+	Fault  *q931.Error // why the end of it could not be read
+	H225   bool
+
+	Frame int // counted from 1; in a trace, the message's own count
+	Line  int // in a trace
+	At    time.Duration
+	Timed bool
+
+	Interface string
+	From, To  string // may be empty
+	Side      Side
+	TEI       lapd.TEI
+	Repeat    bool   // the data link is sending it again
+	Remark    string // what was odd about its carrier
+}
+
+// Clone returns a copy that outlives the visit.
+func (m *Message) Clone() *Message {
+	c := *m
+	c.Octets, c.Elements = slices.Clone(m.Octets), slices.Clone(m.Elements)
+	for i := range c.Elements {
+		c.Elements[i].Contents = slices.Clone(c.Elements[i].Contents)
+	}
+	return &c
+}
+
+// Visitor hears what is found.
+type Visitor struct {
+	// Message gets each message, which is valid only during the call. An error ends the reading.
+	Message func(*Message) error
+	// Notice gets each line of a trace that had to be passed over.
+	Notice func(line int, text string)
+}
+
+type reader struct {
+	Visitor
+	err      error // from the visitor
+	message  Message
+	found    int
+	others   map[string]int // what else there was, and how much of it
+	lastSent map[linkKey]*recentFrames
+	network  *network // made at the first IP packet
+}
+
+// Read reads a file to its end. If the file is damaged, it returns an error after
+// the messages that were whole. It is an error too if there are none.
+func Read(in io.Reader, v Visitor) error {
+	r := &reader{Visitor: v, others: map[string]int{}, lastSent: map[linkKey]*recentFrames{}}
+	err := r.readAny(bufio.NewReaderSize(in, 1<<16))
+	if r.network != nil {
+		r.network.flush()
+	}
+	switch {
+	case r.err != nil:
+		return r.err
+	case err != nil:
+		return err
+	case r.found == 0:
+		return fmt.Errorf("there is no Q.931 here: %s", r.describeOthers())
+	default:
+		return nil
+	}
+}
+
+func (r *reader) describeOthers() string {
+	if len(r.others) == 0 {
+		return "it is empty"
+	}
+	var parts []string
+	for _, kind := range slices.Sorted(maps.Keys(r.others)) {
+		parts = append(parts, fmt.Sprintf("%s (%d)", kind, r.others[kind]))
+	}
+	return "it holds " + strings.Join(parts, ", ")
+}
+
+func (r *reader) other(kind string) {
+	const mostKinds = 16
+	if len(r.others) < mostKinds || r.others[kind] > 0 {
+		r.others[kind]++
+	}
+}
+
+func (r *reader) readAny(in *bufio.Reader) error {
+	head, err := in.Peek(4)
+	if bytes.HasPrefix(head, []byte("\x1f\x8b")) {
+		unzipped, bad := gzip.NewReader(in)
+		if bad != nil {
+			return fmt.Errorf("the gzip header is damaged: %w", bad)
+		}
+		in = bufio.NewReaderSize(unzipped, 1<<16)
+		head, err = in.Peek(4)
+	}
+	switch magic := string(head); {
+	case err != nil && !errors.Is(err, io.EOF):
+		return textfile.Plain(err)
+	case pcapng.IsPcapng(head):
+		return r.readPackets(pcapng.NewReader(in).Next)
+	case slices.Contains([]string{"\xa1\xb2\xc3\xd4", "\xa1\xb2\x3c\x4d", "\xd4\xc3\xb2\xa1", "\x4d\x3c\xb2\xa1"}, magic):
+		return r.readClassic(in)
+	case magic == "PK\x03\x04":
+		return errors.New("this is a zip archive; unpack it first")
+	case magic == "\x28\xb5\x2f\xfd" || magic == "\xfd7zX" || magic == "\x04\x22\x4d\x18" || strings.HasPrefix(magic, "BZh"):
+		return errors.New("this is compressed, and not with gzip; unpack it first")
+	default:
+		return r.readText(in)
+	}
+}
+
+func (r *reader) readClassic(in *bufio.Reader) error {
+	const headerLength = 24
+	header, err := in.Peek(headerLength)
+	if err != nil {
+		return errors.New("the file is cut short within its header")
+	}
+	// pcapgo keeps only 8 bits of the link type.
+	linkType := pcapng.LinkType(header[20]) | pcapng.LinkType(header[21])<<8
+	if header[0] == 0xa1 {
+		linkType = pcapng.LinkType(header[23]) | pcapng.LinkType(header[22])<<8
+	}
+	file, err := pcapgo.NewReader(in)
+	if err != nil {
+		return fmt.Errorf("the pcap header is damaged: %w", err)
+	}
+	file.SetSnaplen(pcapng.MaxPacket) // the file's own may be 0, or huge
+	offset := headerLength
+	return r.readPackets(func(p *pcapng.Packet) error {
+		if _, err := in.Peek(1); errors.Is(err, io.EOF) {
+			return io.EOF
+		}
+		data, info, err := file.ZeroCopyReadPacketData()
+		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			err = errors.New("the file is cut short")
+		}
+		if err != nil {
+			return fmt.Errorf("in the record at byte %d: %w", offset, err)
+		}
+		const recordHeader = 16
+		offset += recordHeader + len(data)
+		p.Type, p.At, p.Data, p.Cut = linkType, time.Duration(info.Timestamp.UnixNano()), data, info.CaptureLength < info.Length
+		return nil
+	})
+}
+
+func (r *reader) readPackets(next func(*pcapng.Packet) error) error {
+	var p pcapng.Packet
+	for frame := 1; r.err == nil; frame++ {
+		if err := next(&p); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return fmt.Errorf("after frame %d, %w", frame-1, err)
+		}
+		m := &r.message
+		m.Frame, m.At, m.Timed, m.Interface = frame, p.At, true, p.Name
+		if r.begin(); p.Cut {
+			m.Remark = "the capture holds only the start of this frame"
+		}
+		r.packet(p.Type, p.Data)
+	}
+	return nil
+}
+
+// begin forgets what was known of the last message's carrier.
+func (r *reader) begin() {
+	m := &r.message
+	m.From, m.To, m.Side, m.TEI, m.Repeat, m.Remark = "", "", UnknownSide, 0, false, ""
+}
+
+func (r *reader) readText(in *bufio.Reader) error {
+	lines, err := pasted.Read(in, r.Notice, func(item *pasted.Item) error {
+		m := &r.message
+		r.begin()
+		m.Frame, m.Line, m.At, m.Timed, m.Interface, m.Remark = r.found+1, item.Line, item.At, item.Timed, item.Interface, item.Remark
+		m.From, m.To = item.From, item.To
+		if before := r.found; !r.guess(item.Octets) && r.found == before {
+			r.other("hex that is neither Q.931 nor LAPD")
+			r.Notice(item.Line, "this hex is neither a Q.931 message nor a LAPD frame")
+		}
+		return r.err
+	})
+	if len(r.others) == 0 && lines > 0 {
+		r.others["lines that are not hex, libpri or Cisco debugging"] = lines
+	}
+	return err
+}

@@ -1,0 +1,180 @@
+package capture
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+
+	"pinx/ie"
+	"pinx/internal/signalling/lapd"
+	"pinx/internal/signalling/tpkt"
+	"pinx/internal/traces/pcapng"
+	"pinx/q931"
+)
+
+// The link types that can lead to Q.931.
+const (
+	bsdLoopback     pcapng.LinkType = 0
+	ethernet        pcapng.LinkType = 1
+	oldRawIP        pcapng.LinkType = 12
+	rawIP           pcapng.LinkType = 101
+	openBSDLoopback pcapng.LinkType = 108
+	linuxCooked     pcapng.LinkType = 113
+	bareLAPD        pcapng.LinkType = 203
+	rawIPv4         pcapng.LinkType = 228
+	rawIPv6         pcapng.LinkType = 229
+	linuxCooked2    pcapng.LinkType = 276
+
+	linuxLAPDHeader = 16
+)
+
+func (r *reader) packet(linkType pcapng.LinkType, data []byte) {
+	after := func(header int) []byte { return data[min(header, len(data)):] }
+	switch linkType {
+	case pcapng.LinuxLAPD:
+		r.lapd(after(linuxLAPDHeader))
+	case bareLAPD:
+		r.lapd(data)
+	case ethernet, linuxCooked:
+		r.ip().linkLayer(linkType, data)
+	case linuxCooked2:
+		r.ip().datagram(after(20))
+	case bsdLoopback, openBSDLoopback:
+		r.ip().datagram(after(4))
+	case rawIP, oldRawIP, rawIPv4, rawIPv6:
+		r.ip().datagram(data)
+	default:
+		r.other(fmt.Sprintf("frames of link type %d", linkType))
+	}
+}
+
+// guess reads octets from a trace, which does not say what they are. It reports whether they were anything known.
+func (r *reader) guess(octets []byte) bool {
+	const etherTypeAt, cookedProtocolAt = 12, 14
+	typeAt := func(at int, types ...string) bool {
+		for _, t := range types {
+			if len(octets) > at && bytes.HasPrefix(octets[at:], []byte(t)) {
+				return true
+			}
+		}
+		return false
+	}
+	switch length, isTPKT := tpkt.Length(octets); {
+	case isTPKT && length == len(octets):
+		return r.q931(octets[tpkt.HeaderLength:])
+	case typeAt(2, "\x20\xfd") && typeAt(cookedProtocolAt, "\x00\x30"):
+		return r.lapd(octets[linuxLAPDHeader:])
+	case typeAt(etherTypeAt, "\x08\x00\x45", "\x86\xdd\x60", "\x81\x00") && len(octets) > 54 && !q931.Recognise(octets):
+		r.packet(ethernet, octets)
+		return true
+	case q931.Recognise(octets):
+		return r.q931(octets)
+	default:
+		return r.lapd(lapd.WithoutFCS(octets))
+	}
+}
+
+type linkKey struct {
+	name string
+	tei  lapd.TEI
+	side Side
+}
+
+// recentFrames is a checksum of the last message sent under each N(S) within a window.
+type recentFrames [8]struct {
+	sequence lapd.Sequence
+	sum      uint32
+}
+
+func (r *reader) lapd(octets []byte) bool {
+	var f lapd.Frame
+	switch {
+	case f.Decode(octets) != nil || !f.Kind.IsKnown():
+		r.other("damaged LAPD frames")
+		return false
+	case f.SAPI != lapd.CallControl && f.SAPI != lapd.Management:
+		r.other("LAPD frames of other services")
+		return false
+	case !f.HasMessage():
+		if f.Kind == lapd.SABME {
+			delete(r.lastSent, linkKey{r.message.Interface, f.TEI, NetworkSide})
+			delete(r.lastSent, linkKey{r.message.Interface, f.TEI, UserSide})
+		}
+		if r.found == 0 {
+			r.other("LAPD control frames")
+		}
+		return true
+	case !q931.Recognise(f.Info):
+		r.other("LAPD frames of another protocol, such as GSM Abis")
+		return true
+	}
+	m := &r.message
+	from, to := "user", "network"
+	if m.Side, m.TEI = UserSide, f.TEI; f.CR { // a frame with a message is a command
+		m.Side, from, to = NetworkSide, to, from
+	}
+	if m.From == "" {
+		m.From, m.To = from, to
+	}
+	m.Repeat = f.Kind == lapd.I && r.isRepeat(&f)
+	return r.q931(f.Info)
+}
+
+func (r *reader) isRepeat(f *lapd.Frame) bool {
+	const mostLinks = 1 << 16
+	key := linkKey{r.message.Interface, f.TEI, r.message.Side}
+	recent := r.lastSent[key]
+	if recent == nil {
+		if len(r.lastSent) == mostLinks {
+			clear(r.lastSent)
+		}
+		recent = new(recentFrames)
+		r.lastSent[key] = recent
+	}
+	slot, sum := &recent[f.NS%8], crc32.ChecksumIEEE(f.Info)
+	repeat := slot.sequence == f.NS && slot.sum == sum
+	slot.sequence, slot.sum = f.NS, sum
+	return repeat
+}
+
+func (r *reader) q931(octets []byte) bool {
+	if !q931.Recognise(octets) || r.err != nil {
+		return false
+	}
+	m := &r.message
+	m.Octets, m.Fault, m.H225 = octets, nil, false
+	if err := m.Decode(octets); err != nil {
+		m.Fault, _ = errors.AsType[*q931.Error](err)
+	}
+	if m.Type == q931.Segment && len(m.Elements) > 0 {
+		m.Elements, m.Fault = m.Elements[:1], nil // the rest is a piece of another message
+	}
+	m.rereadUserUser()
+	r.found++
+	r.err = r.Message(m)
+	return true
+}
+
+// rereadUserUser mends a message of H.225, whose User-user element has a length of two octets.
+func (m *Message) rereadUserUser() {
+	const asn1Discriminator = 5
+	at := 3 + int(m.Reference.Length)
+	for i := 0; i <= len(m.Elements) && at+3 < len(m.Octets); i++ {
+		rest := m.Octets[at:]
+		if end := 3 + int(binary.BigEndian.Uint16(rest[1:])); rest[0] == byte(ie.UserUserID) && rest[3] == asn1Discriminator && end > 3 && end <= len(rest) {
+			var later q931.Message
+			err := later.Decode(append([]byte{0x08, 0, 0}, rest[end:]...))
+			m.Elements = append(append(m.Elements[:i], ie.Element{ID: ie.UserUserID, Contents: rest[3:end]}), later.Elements...)
+			if m.Fault, _ = errors.AsType[*q931.Error](err); m.Fault != nil {
+				m.Fault.Offset += at + end - 3
+			}
+			m.H225 = true
+			return
+		}
+		if at++; rest[0]&0x80 == 0 {
+			at += 1 + int(rest[1])
+		}
+	}
+}

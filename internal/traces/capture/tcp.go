@@ -1,0 +1,158 @@
+package capture
+
+import (
+	"slices"
+	"time"
+
+	"github.com/google/gopacket"
+	"github.com/google/gopacket/layers"
+	"github.com/google/gopacket/reassembly"
+
+	"pinx/internal/signalling/tpkt"
+	"pinx/q931"
+)
+
+const (
+	mostEarlySegments = 64 // of one connection, that wait for one that is missing
+	mostOpenings      = 1 << 12
+)
+
+type frameContext int
+
+func (f frameContext) GetCaptureInfo() gopacket.CaptureInfo {
+	return gopacket.CaptureInfo{Timestamp: frameTime(int(f))}
+}
+
+// An origin is the frame that a message counts as being in.
+type origin struct {
+	frame int
+	at    time.Duration
+	name  string
+}
+
+func (m *Message) origin() origin     { return origin{m.Frame, m.At, m.Interface} }
+func (m *Message) setOrigin(o origin) { m.Frame, m.At, m.Interface = o.frame, o.at, o.name }
+
+// assemble takes a TCP segment. A SYN starts a new stream even between the same
+// ports, so the flow is told from earlier ones by the SYN's sequence number.
+func (n *network) assemble(flow gopacket.Flow) {
+	ends := n.between(uint16(n.tcp.SrcPort), uint16(n.tcp.DstPort))
+	if ends.from.Compare(ends.to) > 0 {
+		ends = ends.reverse()
+	}
+	if n.tcp.SYN && !n.tcp.ACK {
+		if len(n.openings) == mostOpenings {
+			clear(n.openings)
+		}
+		n.openings[ends] = n.tcp.Seq
+	}
+	flow = gopacket.NewFlow(gopacket.EndpointType(n.openings[ends]), flow.Src().Raw(), flow.Dst().Raw())
+	n.streams.AssembleWithContext(flow, &n.tcp, frameContext(n.message.Frame))
+}
+
+// A connection is a TCP connection that may carry TPKT, on any port.
+type connection struct {
+	there, back stream
+}
+
+// A stream is one direction of a connection.
+type stream struct {
+	*network
+	direction
+	next    reassembly.Sequence
+	early   []segment
+	pending []byte // the start of a packet
+	last    origin // of what is pending
+}
+
+type segment struct {
+	origin
+	start  reassembly.Sequence
+	length int
+}
+
+// New implements [reassembly.StreamFactory].
+func (n *network) New(_, _ gopacket.Flow, tcp *layers.TCP, _ reassembly.AssemblerContext) reassembly.Stream {
+	opened := n.between(uint16(tcp.SrcPort), uint16(tcp.DstPort))
+	return &connection{stream{network: n, direction: opened}, stream{network: n, direction: opened.reverse()}}
+}
+
+func (c *connection) stream(way reassembly.TCPFlowDirection) *stream {
+	if way == reassembly.TCPDirServerToClient {
+		return &c.back
+	}
+	return &c.there
+}
+
+// Accept starts without a SYN too, since a capture often begins in the middle of a connection.
+func (c *connection) Accept(tcp *layers.TCP, _ gopacket.CaptureInfo, way reassembly.TCPFlowDirection, next reassembly.Sequence, start *bool, _ reassembly.AssemblerContext) bool {
+	s, at := c.stream(way), reassembly.Sequence(tcp.Seq)
+	s.next, s.early = next, slices.DeleteFunc(s.early, func(e segment) bool { return next.Difference(e.start.Add(e.length)) <= 0 })
+	if next >= 0 && next.Difference(at) > 0 && len(tcp.Payload) > 0 && len(s.early) <= mostEarlySegments {
+		s.early = append(s.early, segment{s.message.origin(), at, len(tcp.Payload)})
+	}
+	*start = true
+	return true
+}
+
+func (c *connection) ReassemblyComplete(reassembly.AssemblerContext) bool {
+	c.there.giveUp()
+	c.back.giveUp()
+	return true
+}
+
+func (c *connection) ReassembledSG(segments reassembly.ScatterGather, _ reassembly.AssemblerContext) {
+	way, _, _, skipped := segments.Info()
+	length, _ := segments.Lengths()
+	s, remark := c.stream(way), ""
+	if skipped > 0 {
+		s.giveUp()
+		remark = "the capture lacks some of the TCP stream before this message"
+	}
+	s.next, s.pending = s.next.Add(max(skipped, 0)+length), append(s.pending, segments.Fetch(length)...)
+	rest := s.pending
+	// What follows a gap has waited for it, so the frame in hand is not its own.
+	from := func(unread int) origin {
+		for _, e := range s.early {
+			if into := e.start.Difference(s.next) - unread; skipped > 0 && into > 0 && into <= e.length {
+				return e.origin
+			}
+		}
+		return s.message.origin()
+	}
+	for len(rest) > tpkt.HeaderLength {
+		length, framed := tpkt.Length(rest)
+		if !framed || length == tpkt.HeaderLength || !q931.Recognise(rest[tpkt.HeaderLength:]) {
+			rest = rest[1:] // look for the next packet that holds Q.931
+			continue
+		}
+		if length > len(rest) {
+			break
+		}
+		s.emit(rest[tpkt.HeaderLength:length], from(len(rest)-length), remark)
+		rest, remark = rest[length:], ""
+	}
+	if s.pending = append(s.pending[:0], rest...); length > 0 {
+		s.last = from(0)
+	}
+}
+
+// giveUp passes on the start of a message whose end will not come.
+func (s *stream) giveUp() {
+	if len(s.pending) > tpkt.HeaderLength {
+		s.emit(s.pending[tpkt.HeaderLength:], s.last, "the capture holds only the start of this message")
+	}
+	s.pending = s.pending[:0]
+}
+
+func (s *stream) emit(octets []byte, from origin, remark string) {
+	m := &s.message
+	inHand, itsRemark := m.origin(), m.Remark
+	s.begin()
+	s.address(s.direction)
+	m.setOrigin(from)
+	m.Remark = remark
+	s.q931(octets)
+	m.setOrigin(inHand)
+	m.Remark = itsRemark
+}

@@ -1,0 +1,52 @@
+// Package diagram holds what the drawings of maps and of ladders share: their look, and how text is kept as text.
+package diagram
+
+import (
+	_ "embed"
+	"fmt"
+	"html/template"
+	"strings"
+	"unicode"
+
+	"pinx/internal/files/typed"
+	"pinx/internal/wording/style"
+)
+
+// Format is a language that a drawing can be written in.
+type Format string
+
+// The formats.
+const (
+	SVG     Format = "svg"
+	DOT     Format = "dot"
+	Mermaid Format = "mermaid"
+)
+
+// Pixels is a length or a coordinate.
+type Pixels = int
+
+//go:embed theme.css
+var theme string
+
+// Template parses a template that may use: theme, the colours for light and dark;
+// fit, which cuts text to so many columns; and add.
+func Template(source string) *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"theme": func() template.CSS { return template.CSS(theme) },
+		"fit":   func(columns int, text string) string { return style.Truncate(typed.Printable(text), columns) },
+		"add":   func(a, b Pixels) Pixels { return a + b },
+	}).Parse(source))
+}
+
+// MermaidText writes as an entity whatever Mermaid might take for syntax or markup.
+func MermaidText(text string) string {
+	var safe strings.Builder
+	for _, r := range typed.Printable(text) {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" .,-+/()", r) {
+			safe.WriteRune(r)
+		} else {
+			fmt.Fprintf(&safe, "#%d;", r)
+		}
+	}
+	return safe.String()
+}

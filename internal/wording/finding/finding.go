@@ -1,0 +1,77 @@
+// Package finding is what the findings of lint and check have in common: a severity, and how they are shown.
+package finding
+
+import (
+	"fmt"
+	"strings"
+
+	"pinx/internal/wording/junit"
+	"pinx/internal/wording/style"
+)
+
+// Severity says whether a finding fails a run.
+type Severity string
+
+// The severities.
+const (
+	Error   Severity = "error"
+	Warning Severity = "warning"
+)
+
+// Finding is a finding in words.
+type Finding struct {
+	Place    string // such as "acme.yaml:14" or "frame 7"
+	Severity Severity
+	Kind     string
+	Text     string
+	More     []string // lines that are shown whole, such as a command
+}
+
+// List is the findings of one run.
+type List []Finding
+
+// Count returns how many findings there are of a severity.
+func (l List) Count(s Severity) (n int) {
+	for _, f := range l {
+		if f.Severity == s {
+			n++
+		}
+	}
+	return n
+}
+
+// Passes reports whether there is no error, and if strict is set, no warning.
+func (l List) Passes(strict bool) bool { return l.Count(Error) == 0 && (!strict || len(l) == 0) }
+
+// Summary counts the findings in words.
+func (l List) Summary() string {
+	return fmt.Sprintf("%s, %s", style.Count(l.Count(Error), "error"), style.Count(l.Count(Warning), "warning"))
+}
+
+// WriteText writes the findings.
+func (l List) WriteText(page *style.Page) {
+	for _, f := range l {
+		ink := map[Severity]style.Ink{Error: style.Red, Warning: style.Yellow}[f.Severity]
+		page.Line("%s: %s [%s]", page.Paint(style.Bold, f.Place), page.Paint(ink, string(f.Severity)), f.Kind)
+		page.Wrap(2, style.Plain, f.Text)
+		for _, line := range f.More {
+			page.Line("  %s", page.Paint(style.Dim, line))
+		}
+	}
+}
+
+// JUnit returns a case for each finding, or one that passes if there is none.
+func (l List) JUnit(name string, strict bool) junit.Suite {
+	suite := junit.Suite{Name: name}
+	for _, f := range l {
+		c := junit.Case{Name: f.Kind + " at " + f.Place, Class: name, Output: f.Text}
+		if f.Severity == Error || strict {
+			c.Failure, c.Output = &junit.Remark{Message: f.Text, Text: strings.Join(f.More, "\n")}, ""
+		}
+		suite.Cases = append(suite.Cases, c)
+	}
+	if len(l) == 0 {
+		suite.Cases = []junit.Case{{Name: "no findings", Class: name}}
+	}
+	return suite
+}
