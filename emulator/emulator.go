@@ -17,9 +17,9 @@ import (
 	"pinx/internal/traces/pcapng"
 	"pinx/internal/world/exchange"
 	"pinx/internal/world/live"
+	"pinx/internal/world/observe"
 	"pinx/internal/world/script"
 	"pinx/internal/world/sim"
-	"pinx/internal/world/trace"
 	"pinx/topology"
 )
 
@@ -76,8 +76,8 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 	if network == nil || model.Open(model.Sealed(*network)) == nil {
 		return nil, errors.New("there is no network; topology.Load makes one")
 	}
-	r := &run{report: &Report{Calls: make([]Result, len(calls))}, hops: map[*trace.Leg]*Hop{}}
-	r.tracer = trace.New(r.record)
+	r := &run{report: &Report{Calls: make([]Result, len(calls))}, hops: map[*observe.Leg]*Hop{}}
+	r.tracer = observe.New(r.record)
 	var err error
 	if r.session, err = live.New(model.Open(model.Sealed(*network)), live.Options{
 		Seed: options.Seed, Nodes: options.Nodes, Cut: options.Cut, World: sim.Options{Tap: r.tracer.Tap, Observer: r.tracer},
@@ -106,10 +106,10 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 
 type run struct {
 	session *live.Session
-	tracer  *trace.Tracer
+	tracer  *observe.Tracer
 	report  *Report
 	plans   []*script.Call
-	hops    map[*trace.Leg]*Hop
+	hops    map[*observe.Leg]*Hop
 	ended   int
 }
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"pinx/internal/signalling/call"
-	"pinx/internal/wording/describe"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
+	"pinx/internal/wording/msgtext"
 	"pinx/topology"
 )
 
@@ -37,7 +37,7 @@ func (r *Result) judge() {
 			continue
 		}
 		if e.Fact == topology.Outcome && !r.Answered {
-			got += " with " + describe.Cause(r.Cause)
+			got += " with " + msgtext.Cause(r.Cause)
 		}
 		r.Misses = append(r.Misses, Miss{e, got})
 	}
@@ -87,7 +87,7 @@ func (h *Hop) observe(fact topology.Fact) string {
 	if fact == topology.Setup {
 		return "sent"
 	}
-	numbers := facts.Numbers{
+	numbers := expectation.Numbers{
 		Called: h.Called, Subaddress: h.Subaddress,
 		Calling:   call.Identification{Identity: h.Calling, Subaddress: h.CallingSubaddress},
 		Connected: call.Identification{Identity: h.Connected, Subaddress: h.ConnectedSubaddress},

@@ -8,8 +8,8 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/routing"
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/wording/facts"
-	"pinx/internal/world/trace"
+	"pinx/internal/wording/expectation"
+	"pinx/internal/world/observe"
 	"pinx/numbering"
 	"pinx/q931"
 	"pinx/topology"
@@ -85,7 +85,7 @@ type Reason struct {
 
 // String words the reason as one line.
 func (r Reason) String() string {
-	return trace.Sentence(r.Node, r.Subject, r.Before, r.After, r.Why, r.Clause)
+	return observe.Sentence(r.Node, r.Subject, r.Before, r.After, r.Why, r.Clause)
 }
 
 func wordReasons(reasons routing.Reasons) (worded []Reason) {
@@ -97,7 +97,7 @@ func wordReasons(reasons routing.Reasons) (worded []Reason) {
 	return worded
 }
 
-func (r *run) record(e *trace.Event) {
+func (r *run) record(e *observe.Event) {
 	f := &Frame{
 		Time: e.At, Interface: e.Port.String(), FromNetwork: e.FromNetwork, Lost: e.Lost,
 		Octets: slices.Clone(e.Octets), Reasons: wordReasons(e.Reasons), comment: e.Comment(), epoch: r.session.Epoch(),
@@ -116,7 +116,7 @@ func (r *run) record(e *trace.Event) {
 	}
 	f.Message = new(q931.Message)
 	_ = f.Message.Decode(frame.Info) // again, so that it shares the frame's own memory
-	if e.Leg != nil && e.Leg.Call != trace.NoCall {
+	if e.Leg != nil && e.Leg.Call != observe.NoCall {
 		result := &r.report.Calls[e.Leg.Call]
 		result.Messages = append(result.Messages, f)
 		r.follow(result, e, f, frame.NS)
@@ -124,8 +124,8 @@ func (r *run) record(e *trace.Event) {
 }
 
 // follow reads a hop's numbers from the frames that cross it, as a monitor on the line would.
-func (r *run) follow(result *Result, e *trace.Event, f *Frame, sequence lapd.Sequence) {
-	m, hop, n := f.Message, r.hops[e.Leg], facts.Of(f.Message)
+func (r *run) follow(result *Result, e *observe.Event, f *Frame, sequence lapd.Sequence) {
+	m, hop, n := f.Message, r.hops[e.Leg], expectation.Of(f.Message)
 	switch {
 	case m.Type == q931.Setup && hop == nil:
 		hop = &Hop{
@@ -150,10 +150,10 @@ func (r *run) follow(result *Result, e *trace.Event, f *Frame, sequence lapd.Seq
 	}
 }
 
-func (r *run) recordSignal(e *trace.Event, f *Frame) {
+func (r *run) recordSignal(e *observe.Event, f *Frame) {
 	s := e.Signal
 	f.Signal, f.protocol = &Signal{s.Name, s.Meaning, s.Routine}, e.Port.Medium()
-	if e.Leg == nil || e.Leg.Call == trace.NoCall || s.Unremarkable {
+	if e.Leg == nil || e.Leg.Call == observe.NoCall || s.Unremarkable {
 		return
 	}
 	result, hop := &r.report.Calls[e.Leg.Call], r.hops[e.Leg]

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/nsap"
 )
 
@@ -50,32 +50,32 @@ func ParseSubaddress(text string) (Subaddress, error) {
 
 func parseSubaddress(text string) (Subaddress, error) {
 	form, rest, explicit := strings.Cut(text, ":")
-	form, odd := strings.CutSuffix(strings.ToLower(typed.Compact(form)), "odd")
+	form, odd := strings.CutSuffix(strings.ToLower(spelling.Compact(form)), "odd")
 	s := Subaddress{Odd: odd}
 	var octets []byte
 	var err error
 	switch {
 	case explicit && len(form) == 4 && form >= "tos0" && form <= "tos7":
 		s.Type = SubaddressType(form[3] - '0')
-		octets, err = typed.Hex(rest)
+		octets, err = spelling.Hex(rest)
 	case !explicit || odd:
 		err = errors.New("start it with ia5:, bcd:, nsap: or user:, as in ia5:123")
 	case form == "nsap":
-		octets, err = typed.Hex(rest)
+		octets, err = spelling.Hex(rest)
 	case form == "ia5":
 		octets, err = nsap.Address{AFI: nsap.IA5, Digits: strings.TrimSpace(rest)}.AppendBinary(nil)
 	case form == "user":
 		s.Type = UserSubaddress
-		octets, err = typed.Hex(rest)
+		octets, err = spelling.Hex(rest)
 	case form == "bcd":
-		digits := typed.Compact(rest)
+		digits := spelling.Compact(rest)
 		if !DigitsOf(digits).IsDecimal() {
 			return s, errors.New("bcd: takes the digits 0 to 9")
 		}
 		s.Type, s.Odd = UserSubaddress, len(digits)%2 == 1
 		octets, err = hex.DecodeString(digits + strings.Repeat("0", len(digits)%2))
 	default:
-		err = fmt.Errorf("there is no form %.20q%s", form, typed.Hint(form, []string{"ia5", "bcd", "nsap", "user"}))
+		err = fmt.Errorf("there is no form %.20q%s", form, spelling.Hint(form, []string{"ia5", "bcd", "nsap", "user"}))
 	}
 	s.Octets = DigitsOf(octets)
 	return s, err

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 )
 
 // forms are the pairs of plan and type that have a name. Any other is written npi3.ton1.
@@ -60,7 +60,7 @@ func parse(text string) (Number, error) {
 	form, rest, explicit := strings.Cut(text, ":")
 	if !explicit {
 		form, rest = "unknown", text
-		if typed.Compact(text) == "" {
+		if spelling.Compact(text) == "" {
 			return Number{}, errors.New("it has no digits")
 		}
 	}
@@ -68,12 +68,12 @@ func parse(text string) (Number, error) {
 	if err != nil {
 		return n, err
 	}
-	if before, after, plus := strings.Cut(rest, "+"); plus && typed.Compact(before) == "" &&
+	if before, after, plus := strings.Cut(rest, "+"); plus && spelling.Compact(before) == "" &&
 		(!explicit || n == Number{NPI: E164, TON: International}) {
 		n, rest = Number{NPI: E164, TON: International}, bracketedTrunkPrefix.ReplaceAllString(after, "$1")
 	}
 	if n.NPI == Binary {
-		octets, err := typed.Hex(rest)
+		octets, err := spelling.Hex(rest)
 		n.Digits = DigitsOf(octets)
 		return n, err
 	}
@@ -82,7 +82,7 @@ func parse(text string) (Number, error) {
 }
 
 func parseForm(text string) (Number, error) {
-	name := strings.ToLower(typed.Compact(text))
+	name := strings.ToLower(spelling.Compact(text))
 	names := make([]string, len(forms))
 	for i, form := range forms {
 		if names[i] = form.name; name == form.name {
@@ -93,12 +93,12 @@ func parseForm(text string) (Number, error) {
 		npi, _ := strconv.Atoi(values[1])
 		return Number{NPI: NPI(npi), TON: TON(values[2][0] - '0')}, nil
 	}
-	return Number{}, fmt.Errorf("there is no form %.20q%s", text, typed.Hint(name, names))
+	return Number{}, fmt.Errorf("there is no form %.20q%s", text, spelling.Hint(name, names))
 }
 
 func parseDigits(text string) (Digits, error) {
 	var digits []byte
-	for rest := []rune(typed.Compact(text)); len(rest) > 0; rest = rest[1:] {
+	for rest := []rune(spelling.Compact(text)); len(rest) > 0; rest = rest[1:] {
 		if escaped, err := hex.DecodeString(string(rest[1:min(3, len(rest))])); rest[0] == '%' && err == nil && len(escaped) == 1 {
 			digits, rest = append(digits, escaped[0]), rest[2:]
 			continue

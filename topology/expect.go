@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"pinx/internal/files/yamlfile"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
 )
 
 // Fact is something that can be true of a call. Its value is its key under expect.
@@ -102,7 +102,7 @@ func (l *loader) readFact(fact Fact, v yamlfile.Value) (want string) {
 		}
 		want = strings.Join(names, ", ")
 	default:
-		want = facts.Read(string(fact), v)
+		want = expectation.Read(string(fact), v)
 	}
 	return want
 }

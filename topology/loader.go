@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
 	"pinx/internal/signalling/timer"
@@ -112,7 +112,7 @@ func lookUp[T any](l *loader, v yamlfile.Value, what string, defined map[string]
 	if ok && defined[name] == nil && !l.unsound[name] {
 		hint := ""
 		if l.document.Mistakes() < maxHints {
-			hint = typed.Hint(name, slices.Sorted(maps.Keys(defined)))
+			hint = spelling.Hint(name, slices.Sorted(maps.Keys(defined)))
 		}
 		v.Errorf("%s %.100q is not defined%s", what, name, hint)
 	}

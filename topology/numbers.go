@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
 	"pinx/nsap"
@@ -109,7 +109,7 @@ func (p place) checkNative(n numbering.Number, at yamlfile.Value) bool {
 func (p place) parseRange(text string) (numbering.Range, error) {
 	for i, r := range text {
 		left, right := text[:i], text[i+len(string(r)):]
-		if len(text) > maxName || !typed.IsSeparator(r) || strings.ContainsRune("()[]", r) {
+		if len(text) > maxName || !spelling.IsSeparator(r) || strings.ContainsRune("()[]", r) {
 			continue
 		}
 		from, badFrom := numbering.Parse(left)

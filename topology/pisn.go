@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"pinx/ie"
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
 	"pinx/numbering"
@@ -146,7 +146,7 @@ func (l *loader) findRegion(pisn *model.PISN, v yamlfile.Value) *numbering.Regio
 	case pisn.Top.Level() == 0:
 		v.Errorf("PISN %s has no regions; define %q under its regions, or remove this", pisn.Name, name)
 	default:
-		v.Errorf("region %.100q is not defined%s", name, typed.Hint(name, slices.Compact(names)))
+		v.Errorf("region %.100q is not defined%s", name, spelling.Hint(name, slices.Compact(names)))
 	}
 	return nil
 }

@@ -15,7 +15,7 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/schema"
 	"pinx/internal/testkit"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
 )
 
 // spelt returns words as the loader compares them, without those that it admits only as other spellings.
@@ -44,8 +44,8 @@ func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
 		"link.format": yamlfile.Words(qFormatOptions), "ddi_format": yamlfile.Words(ddiFormatOptions), "calling_format": yamlfile.Words(ddiFormatOptions),
 		"called_format": yamlfile.Words(calledFormatOptions), "indicator": yamlfile.Words(indicatorOptions), "asks": yamlfile.Words(askOptions),
 		"rewrite.number": yamlfile.Words(roleOptions), "ton": yamlfile.Words(tonOptions), "npi": yamlfile.Words(npiOptions),
-		"expect": yamlfile.Words(outcomeOptions), "outcome": yamlfile.Words(outcomeOptions), "presentation": yamlfile.Words(facts.Presentations),
-		"expect.screening": yamlfile.Words(facts.Screenings), "carried.screening": yamlfile.Words(facts.Screenings),
+		"expect": yamlfile.Words(outcomeOptions), "outcome": yamlfile.Words(outcomeOptions), "presentation": yamlfile.Words(expectation.Presentations),
+		"expect.screening": yamlfile.Words(expectation.Screenings), "carried.screening": yamlfile.Words(expectation.Screenings),
 	}
 	described := schema.Shapes()
 	if len(described) != len(shapes) {

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"pinx/internal/files/yamlfile"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
 )
 
 func shape(name, keys string, shared ...string) yamlfile.Shape {
@@ -52,6 +52,6 @@ var (
 	periodShape     = shape("a cut or a stall", "at until")
 
 	callShape       = shape("a call", "name from dial calling restrict subaddress calling_subaddress overlap at hold give_up expect")
-	expectShape     = shape("expect", "outcome cause answered_by route links", facts.Keys...)
-	expectLinkShape = shape("what a link is expected to carry", "", facts.Keys...)
+	expectShape     = shape("expect", "outcome cause answered_by route links", expectation.Keys...)
+	expectLinkShape = shape("what a link is expected to carry", "", expectation.Keys...)
 )

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/reports/report"
+	"pinx/internal/reports/callreport"
 	"pinx/internal/wording/ladder"
 	"pinx/internal/wording/style"
 	"pinx/numbering"
@@ -44,11 +44,11 @@ var callCommand = &command{
 				return err
 			}
 			files[0].Calls, p.drawing = []topology.Call{call}, *format != ""
-			return p.place(ctx, c, paths, files, func(page *style.Page, runs []report.Run) {
+			return p.place(ctx, c, paths, files, func(page *style.Page, runs []callreport.Run) {
 				if placed := &runs[0].Calls[0]; p.drawing {
-					_ = report.Ladder(placed).Write(c.out, *format) // the last flush reports a failure
+					_ = callreport.Ladder(placed).Write(c.out, *format) // the last flush reports a failure
 				} else {
-					report.WriteCall(page, placed)
+					callreport.WriteCall(page, placed)
 				}
 			})
 		}

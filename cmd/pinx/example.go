@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx"
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 )
 
 var exampleCommand = &command{
@@ -29,7 +29,7 @@ var exampleCommand = &command{
 			}
 			text := exampleText(strings.TrimSuffix(strings.ToLower(operands[0]), ".yaml"))
 			if text == "" {
-				return usagef("there is no example %q%s", operands[0], typed.Hint(operands[0], names))
+				return usagef("there is no example %q%s", operands[0], spelling.Hint(operands[0], names))
 			}
 			_, err := c.out.WriteString(text)
 			return err

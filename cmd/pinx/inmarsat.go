@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/internal/digits/inmarsat"
-	"pinx/internal/wording/explain"
+	"pinx/internal/wording/anatomy"
 	"pinx/numbering"
 )
 
@@ -75,7 +75,7 @@ var inmarsatCommand = &command{
 			} else if err != nil {
 				return usagef("%s takes %s; %w", operands[1], format.takes, err)
 			}
-			return o.explain(c, explain.Number(numbering.Number{NPI: numbering.E164, TON: numbering.International, Digits: numbering.DigitsOf(digits)}))
+			return o.explain(c, anatomy.Number(numbering.Number{NPI: numbering.E164, TON: numbering.International, Digits: numbering.DigitsOf(digits)}))
 		}
 	},
 }

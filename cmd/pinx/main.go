@@ -15,8 +15,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"pinx/internal/files/spelling"
 	"pinx/internal/files/textfile"
-	"pinx/internal/files/typed"
 	"pinx/internal/wording/style"
 )
 
@@ -105,7 +105,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 		err = errors.New("interrupted")
 	}
 	for line := range strings.Lines(err.Error()) {
-		c.progress.Line("%s", typed.Printable(strings.TrimSuffix(line, "\n")))
+		c.progress.Line("%s", spelling.Printable(strings.TrimSuffix(line, "\n")))
 	}
 	return exitUsage
 }
@@ -130,7 +130,7 @@ func dispatch(ctx context.Context, c *console, args []string) error {
 	if cmd := findCommand(args[0]); cmd != nil {
 		return cmd.invoke(ctx, c, args[1:])
 	}
-	return fmt.Errorf("pinx: there is no command %q%s", args[0], typed.Hint(args[0], commandNames()))
+	return fmt.Errorf("pinx: there is no command %q%s", args[0], spelling.Hint(args[0], commandNames()))
 }
 
 func (cmd *command) flags() (*pflag.FlagSet, action) {
@@ -175,7 +175,7 @@ func explainFlag(err error, flags *pflag.FlagSet) error {
 		return usagef("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap())
 	}
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		return usagef("%w%s", err, typed.Hint("--"+unknown.GetSpecifiedName(), flagNames(flags)))
+		return usagef("%w%s", err, spelling.Hint("--"+unknown.GetSpecifiedName(), flagNames(flags)))
 	}
 	return usageError{err}
 }

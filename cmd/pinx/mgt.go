@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"pinx/internal/files/spelling"
 	"pinx/internal/files/textfile"
-	"pinx/internal/files/typed"
 	"pinx/internal/tools/mgt"
 	"pinx/internal/traces/pcapng"
 	"pinx/internal/wording/style"
@@ -65,7 +65,7 @@ func convertAll(c *console, operands []string, convert func(string) (mgt.Result,
 	var mistakes []error
 	for i, text := range operands {
 		text, _, _ = strings.Cut(text, "#")
-		if digits := strings.Trim(typed.Compact(text), `+"',;`); digits != "" && (i > 0 || !strings.EqualFold(digits, "imsi")) {
+		if digits := strings.Trim(spelling.Compact(text), `+"',;`); digits != "" && (i > 0 || !strings.EqualFold(digits, "imsi")) {
 			result, err := convert(digits)
 			if results = append(results, result); err != nil && len(mistakes) < mostMistakes {
 				mistakes = append(mistakes, inFile(place(i), err))

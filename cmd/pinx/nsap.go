@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/files/typed"
-	"pinx/internal/wording/explain"
+	"pinx/internal/files/spelling"
+	"pinx/internal/wording/anatomy"
 	"pinx/nsap"
 	"pinx/numbering"
 )
@@ -29,7 +29,7 @@ var nsapCommand = &command{
 		var f nsapFlags
 		flags.StringVar(&f.dcc, "dcc", "", "the data country `CODE`, 3 digits")
 		flags.StringVar(&f.icd, "icd", "", "the international `CODE` designator, 4 digits")
-		defineParsed(flags, &f.hodsp, typed.Hex, "ho-dsp", "the HO-DSP in `HEX`: 10 octets, or 4 with E.164")
+		defineParsed(flags, &f.hodsp, spelling.Hex, "ho-dsp", "the HO-DSP in `HEX`: 10 octets, or 4 with E.164")
 		defineParsed(flags, &f.esi, octets(6), "esi", "the end system identifier in `HEX`, 6 octets")
 		defineParsed(flags, &f.sel, octets(1), "sel", "the selector in `HEX`, 1 octet")
 		flags.BoolVar(&f.atm, "atm", false, "write E.164 under AFI 45, as ATM does")
@@ -43,14 +43,14 @@ var nsapCommand = &command{
 					return nil
 				}
 			case "decode":
-				address, err = typed.Hex(strings.TrimPrefix(strings.ToLower(text), "nsap:"))
+				address, err = spelling.Hex(strings.TrimPrefix(strings.ToLower(text), "nsap:"))
 			default:
-				err = fmt.Errorf("there is no verb %q%s", verb, typed.Hint(verb, []string{"encode", "decode"}))
+				err = fmt.Errorf("there is no verb %q%s", verb, spelling.Hint(verb, []string{"encode", "decode"}))
 			}
 			if err != nil {
 				return usageError{err}
 			}
-			explanation, err := explain.Address(address)
+			explanation, err := anatomy.Address(address)
 			if err != nil {
 				return usageError{err}
 			}
@@ -64,7 +64,7 @@ func octets(count int) func(string) ([]byte, error) {
 		if len(text) == 1 {
 			text = "0" + text
 		}
-		b, err := typed.Hex(text)
+		b, err := spelling.Hex(text)
 		if err == nil && len(b) != count {
 			err = fmt.Errorf("it takes %d hex digits, and this has %d", 2*count, 2*len(b))
 		}

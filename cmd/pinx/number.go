@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/wording/explain"
+	"pinx/internal/wording/anatomy"
 	"pinx/internal/wording/style"
 )
 
@@ -27,7 +27,7 @@ An invalid number gives the reason, and exit code 1.`,
 	define: func(flags *pflag.FlagSet) action {
 		o := defineOutputs(flags)
 		return func(_ context.Context, c *console, words []string) error {
-			explanation, err := explain.Text(strings.Join(words, " "))
+			explanation, err := anatomy.Text(strings.Join(words, " "))
 			if err != nil {
 				return usageError{err}
 			}
@@ -36,7 +36,7 @@ An invalid number gives the reason, and exit code 1.`,
 	},
 }
 
-func (o *outputs) explain(c *console, e *explain.Explanation) error {
+func (o *outputs) explain(c *console, e *anatomy.Explanation) error {
 	return o.with(c, nil, func() (bool, error) {
 		return e.Problem == "", o.show(c, e, func(page *style.Page) { page.Table(e.Rows(), false) })
 	})

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/emulator"
+	"pinx/internal/reports/callreport"
 	"pinx/internal/reports/htmlreport"
-	"pinx/internal/reports/report"
 	"pinx/internal/wording/junit"
 	"pinx/internal/wording/style"
 	"pinx/topology"
@@ -37,7 +37,7 @@ var runCommand = &command{
 					return fmt.Errorf("%s: there are no calls to place; list some under `calls`, or try one with `pinx call`", paths[i])
 				}
 			}
-			return p.place(ctx, c, paths, files, func(page *style.Page, runs []report.Run) { report.WriteRuns(page, runs, *ladders) })
+			return p.place(ctx, c, paths, files, func(page *style.Page, runs []callreport.Run) { callreport.WriteRuns(page, runs, *ladders) })
 		}
 	},
 }
@@ -54,21 +54,21 @@ func definePlacing(flags *pflag.FlagSet) *placing {
 	return p
 }
 
-func (p *placing) place(ctx context.Context, c *console, paths []string, files []*topology.File, text func(*style.Page, []report.Run)) error {
+func (p *placing) place(ctx context.Context, c *console, paths []string, files []*topology.File, text func(*style.Page, []callreport.Run)) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
 	return p.with(c, paths, func() (passed bool, err error) {
-		runs, passed := make([]report.Run, len(files)), true
+		runs, passed := make([]callreport.Run, len(files)), true
 		for i, file := range files {
 			placed, err := emulator.Run(ctx, file.Network, file.Calls, p.options)
 			if err != nil {
 				return false, inFile(paths[i], err)
 			}
-			runs[i], passed = report.Run{File: paths[i], Network: inside(file), Report: placed}, passed && placed.Passed()
+			runs[i], passed = callreport.Run{File: paths[i], Network: inside(file), Report: placed}, passed && placed.Passed()
 		}
-		p.write(pcapOutput, report.Join(runs).WriteCapture)
-		p.write(junitOutput, func(w io.Writer) error { return junit.Write(w, report.JUnit(runs)...) })
+		p.write(pcapOutput, callreport.Join(runs).WriteCapture)
+		p.write(junitOutput, func(w io.Writer) error { return junit.Write(w, callreport.JUnit(runs)...) })
 		p.write(htmlOutput, func(w io.Writer) error { return htmlreport.OfRuns(runs).Write(w) })
-		return passed, p.show(c, report.JSON(runs), func(page *style.Page) { text(page, runs) })
+		return passed, p.show(c, callreport.JSON(runs), func(page *style.Page) { text(page, runs) })
 	})
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/wording/diagram"
 )
 
@@ -46,7 +46,7 @@ func defineFormat(flags *pflag.FlagSet, what string, formats []diagram.Format) *
 func choose[T any](what, word string, options map[string]T) (T, error) {
 	value, ok := options[strings.ToLower(word)]
 	if !ok {
-		return value, fmt.Errorf("there is no %s %q%s", what, word, typed.Hint(word, slices.Sorted(maps.Keys(options))))
+		return value, fmt.Errorf("there is no %s %q%s", what, word, spelling.Hint(word, slices.Sorted(maps.Keys(options))))
 	}
 	return value, nil
 }

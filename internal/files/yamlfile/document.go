@@ -13,8 +13,8 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"pinx/internal/files/spelling"
 	"pinx/internal/files/textfile"
-	"pinx/internal/files/typed"
 )
 
 // The limits of a document. A network of 1,000 PINXs needs a hundredth of the values.
@@ -111,7 +111,7 @@ func (d *Document) Root(what string) Value {
 }
 
 func (d *Document) complain(line, column int, format string, args ...any) {
-	d.problems = append(d.problems, problem{line, column, typed.Printable(fmt.Sprintf(format, args...))})
+	d.problems = append(d.problems, problem{line, column, spelling.Printable(fmt.Sprintf(format, args...))})
 }
 
 // Mistakes returns how many complaints there have been.

@@ -7,7 +7,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 )
 
 // MaxDuration is the longest time that a file may state.
@@ -71,11 +71,11 @@ func Choice[T any](v Value, otherwise T, options []Option[T]) T {
 		return otherwise
 	}
 	for _, o := range options {
-		if typed.Compact(Keyword(text)) == o.Word {
+		if spelling.Compact(Keyword(text)) == o.Word {
 			return o.Value
 		}
 	}
-	v.Errorf("%s cannot be %.40q%s", v.what, text, typed.Hint(text, Words(options)))
+	v.Errorf("%s cannot be %.40q%s", v.what, text, spelling.Hint(text, Words(options)))
 	return otherwise
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 )
 
 // Value is a place in a document. Reading it as something that it is not makes
@@ -162,8 +162,8 @@ func (v Value) Fields(shape Shape) Fields {
 			e.Key.Errorf("a space is missing after the colon; write `%s: %s`", key, value)
 			continue
 		}
-		e.Key.Errorf("%s has no key %.40q%s", shape.Name, e.Key.node.Value, typed.Hint(e.Name, shape.Keys))
-		if meant, ok := typed.Closest(e.Name, shape.Keys); ok && !f.Get(meant).Exists() {
+		e.Key.Errorf("%s has no key %.40q%s", shape.Name, e.Key.node.Value, spelling.Hint(e.Name, shape.Keys))
+		if meant, ok := spelling.Closest(e.Name, shape.Keys); ok && !f.Get(meant).Exists() {
 			f.entries[i].Name = meant
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/signalling/timer"
 	"pinx/numbering"
 	"pinx/screening"
@@ -147,7 +147,7 @@ func (n *Network) FindInterface(name string) (Port, error) {
 			names = append(names, Port{End: end}.String())
 		}
 	}
-	return Port{}, fmt.Errorf("there is no link or access %.100q%s", name, typed.Hint(name, names))
+	return Port{}, fmt.Errorf("there is no link or access %.100q%s", name, spelling.Hint(name, names))
 }
 
 func findTerminal(port Port, name string) (User, error) {
@@ -160,7 +160,7 @@ func findTerminal(port Port, name string) (User, error) {
 			names = append(names, t.Name)
 		}
 	}
-	return User{}, fmt.Errorf("access %s has no terminal %q%s", port, name, typed.Hint(name, names))
+	return User{}, fmt.Errorf("access %s has no terminal %q%s", port, name, spelling.Hint(name, names))
 }
 
 func (n *Network) findAccess(text string) (Port, error) {
@@ -168,7 +168,7 @@ func (n *Network) findAccess(text string) (Port, error) {
 	a := n.accesses[name]
 	if a == nil {
 		meant, _, _ := strings.Cut(name, ".")
-		return Port{}, fmt.Errorf("there is no access or subscriber %q%s", meant, typed.Hint(meant, slices.Sorted(maps.Keys(n.accesses))))
+		return Port{}, fmt.Errorf("there is no access or subscriber %q%s", meant, spelling.Hint(meant, slices.Sorted(maps.Keys(n.accesses))))
 	}
 	first, last := Port{End: a.End}, Port{a.End, a.Count - 1}
 	if !a.IsRange {

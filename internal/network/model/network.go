@@ -8,7 +8,7 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/digits/prefix"
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/numbering"
 )
 
@@ -35,7 +35,7 @@ func (n *Network) Node(name string) (*Node, error) {
 			return node, nil
 		}
 	}
-	return nil, fmt.Errorf("there is no node %q%s", name, typed.Hint(name, names))
+	return nil, fmt.Errorf("there is no node %q%s", name, spelling.Hint(name, names))
 }
 
 // Sealed lets a public type hold a Network and show nothing of it.

@@ -13,7 +13,7 @@ import (
 
 	"pinx/emulator"
 	"pinx/internal/network/model"
-	"pinx/internal/reports/report"
+	"pinx/internal/reports/callreport"
 	"pinx/internal/testkit"
 	"pinx/internal/tools/conform"
 	"pinx/internal/tools/decode"
@@ -65,7 +65,7 @@ func inside(file *topology.File) *model.Network { return model.Open(model.Sealed
 
 func ofRun(t *testing.T, file *topology.File) *Report {
 	placed := testkit.Must(emulator.Run(t.Context(), file.Network, file.Calls, emulator.Options{}))
-	return OfRuns([]report.Run{{File: inside(file).File, Network: inside(file), Report: placed}})
+	return OfRuns([]callreport.Run{{File: inside(file).File, Network: inside(file), Report: placed}})
 }
 
 func TestAPromotedNumberIsExplainedByKeyboard(t *testing.T) {

@@ -11,12 +11,12 @@ import (
 	"slices"
 	"strings"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/network/model"
 	"pinx/internal/reports/netmap"
-	"pinx/internal/wording/describe"
 	"pinx/internal/wording/diagram"
 	"pinx/internal/wording/ladder"
+	"pinx/internal/wording/msgtext"
 	"pinx/q931"
 )
 
@@ -111,7 +111,7 @@ type section struct {
 
 func newReport(title string) *Report {
 	return &Report{
-		Title: typed.Printable(title), networks: map[*model.Network]int{}, sections: map[string]int{},
+		Title: spelling.Printable(title), networks: map[*model.Network]int{}, sections: map[string]int{},
 		Data: data{Items: []*item{}, Backgrounds: []string{""}},
 	}
 }
@@ -127,7 +127,7 @@ func (r *Report) Write(w io.Writer) error {
 }
 
 func (r *Report) add(i *item) *item {
-	i.Title, i.Summary = typed.Printable(i.Title), typed.Printable(i.Summary)
+	i.Title, i.Summary = spelling.Printable(i.Title), spelling.Printable(i.Summary)
 	r.Data.Items = append(r.Data.Items, i)
 	return i
 }
@@ -135,7 +135,7 @@ func (r *Report) add(i *item) *item {
 func (i *item) state(name string, values ...string) {
 	for _, value := range values {
 		if value != "" {
-			i.Facts = append(i.Facts, fact{name, typed.Printable(value)})
+			i.Facts = append(i.Facts, fact{name, spelling.Printable(value)})
 		}
 	}
 }
@@ -157,7 +157,7 @@ func (r *Report) addLadder(i *item, d *ladder.Diagram) {
 			if !slices.Contains(r.Data.Backgrounds, n.Background) {
 				r.Data.Backgrounds = append(r.Data.Backgrounds, n.Background)
 			}
-			shown.Notes = append(shown.Notes, note{typed.Printable(n.Text), slices.Index(r.Data.Backgrounds, n.Background)})
+			shown.Notes = append(shown.Notes, note{spelling.Printable(n.Text), slices.Index(r.Data.Backgrounds, n.Background)})
 		}
 		shown.Sections = r.takeApart(s.Octets)
 		i.Steps = append(i.Steps, shown)
@@ -169,16 +169,16 @@ func (r *Report) takeApart(octets []byte) (places []int) {
 		return nil
 	}
 	var m q931.Message
-	sections := []describe.Section{{Name: "Not readable as Q.931", Octets: octets}}
+	sections := []msgtext.Section{{Name: "Not readable as Q.931", Octets: octets}}
 	if m.Decode(octets) == nil {
-		sections = describe.Sections(&m)
+		sections = msgtext.Sections(&m)
 	}
 	for _, s := range sections {
 		key := string(s.Octets) + s.Name
 		if _, known := r.sections[key]; !known {
 			shown := section{s.Name, fmt.Sprintf("% x", s.Octets), []fact{}}
 			for _, part := range s.Parts {
-				shown.Fields = append(shown.Fields, fact{part.Name, typed.Printable(part.Value)})
+				shown.Fields = append(shown.Fields, fact{part.Name, spelling.Printable(part.Value)})
 			}
 			r.sections[key], r.Data.Sections = len(r.Data.Sections), append(r.Data.Sections, shown)
 		}
@@ -189,7 +189,7 @@ func (r *Report) takeApart(octets []byte) (places []int) {
 
 func printable(texts []string) (safe []string) {
 	for _, text := range texts {
-		safe = append(safe, typed.Printable(text))
+		safe = append(safe, spelling.Printable(text))
 	}
 	return safe
 }

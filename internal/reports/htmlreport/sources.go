@@ -8,28 +8,28 @@ import (
 
 	"pinx/emulator"
 	"pinx/internal/network/model"
-	"pinx/internal/reports/report"
+	"pinx/internal/reports/callreport"
 	"pinx/internal/tools/conform"
 	"pinx/internal/tools/decode"
 	"pinx/internal/tools/plan"
-	"pinx/internal/wording/finding"
 	"pinx/internal/wording/style"
+	"pinx/internal/wording/verdict"
 	"pinx/numbering"
 	"pinx/topology"
 )
 
 // OfRuns reports calls that were placed.
-func OfRuns(runs []report.Run) *Report {
+func OfRuns(runs []callreport.Run) *Report {
 	var files []string
 	for _, run := range runs {
 		files = append(files, run.File)
 	}
 	r := newReport(strings.Join(files, ", "))
-	r.Summary = report.Totals(runs)
+	r.Summary = callreport.Totals(runs)
 	for _, run := range runs {
 		for n := range run.Calls {
 			call := &run.Calls[n]
-			i := r.add(&item{Title: call.Call.String(), Status: "pass", Tone: good, Summary: report.Outcome(call), Map: r.mapOf(run.Network)})
+			i := r.add(&item{Title: call.Call.String(), Status: "pass", Tone: good, Summary: callreport.Outcome(call), Map: r.mapOf(run.Network)})
 			if call.Call.Name != "" {
 				i.Summary = fmt.Sprintf("%s dials %s: %s", call.Call.From, call.Call.Dial, i.Summary)
 			}
@@ -56,7 +56,7 @@ func (r *Report) addCall(i *item, call *emulator.Result) {
 	for _, h := range call.Hops {
 		i.Hops = append(i.Hops, hop{h.Interface, h.Point, h.From, h.To, text(numbering.Identity{Number: h.Called}), text(h.Calling), text(h.Connected)})
 	}
-	r.addLadder(i, report.Ladder(call))
+	r.addLadder(i, callreport.Ladder(call))
 }
 
 // OfFindings reports a check. It places each finding's example, unless that would open a socket.
@@ -69,7 +69,7 @@ func OfFindings(ctx context.Context, file *topology.File, checked *plan.Report) 
 	r.mapOf(network) // to be shown even if nothing was found
 	for n, f := range checked.Findings {
 		i := r.add(&item{Title: f.Text, Status: string(f.Severity), Tone: doubt, Group: string(f.Kind), Summary: list[n].Place, Map: r.mapOf(network)})
-		if f.Severity == finding.Error {
+		if f.Severity == verdict.Error {
 			i.Tone = bad
 		}
 		i.state("callers", strings.Join(f.Callers, ", "))
@@ -88,7 +88,7 @@ func OfFindings(ctx context.Context, file *topology.File, checked *plan.Report) 
 		if placed, err := emulator.Run(ctx, file.Network, []topology.Call{example}, options); err != nil {
 			i.state("not placed", err.Error())
 		} else {
-			i.state("its outcome", report.Outcome(&placed.Calls[0]))
+			i.state("its outcome", callreport.Outcome(&placed.Calls[0]))
 			r.addCall(i, &placed.Calls[0])
 		}
 	}

@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/describe"
 	"pinx/internal/wording/ladder"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/world/live"
+	"pinx/internal/world/observe"
 	"pinx/internal/world/sim"
-	"pinx/internal/world/trace"
 	"pinx/q931"
 )
 
@@ -55,7 +55,7 @@ func (s *Subject) isPlayed(side sim.Side) bool {
 
 func newBench(ctx context.Context, s *Subject, options Options) (b *bench, err error) {
 	b = &bench{ctx: ctx, subject: s, timeout: options.Timeout, probes: map[model.Port]*probe{}, down: map[string]bool{}}
-	tracer := trace.New(b.record)
+	tracer := observe.New(b.record)
 	b.Session, err = live.New(s.Network, live.Options{
 		Here:        func(side sim.Side) bool { return s.isPlayed(side) || s.isAt(side) && !s.isExternal() },
 		LinkChanged: b.noteLink,
@@ -93,7 +93,7 @@ func (b *bench) probe(p model.Port) *probe {
 	return b.probes[p]
 }
 
-func (b *bench) record(e *trace.Event) {
+func (b *bench) record(e *observe.Event) {
 	const mostFrames = 10_000 // of one test, whatever the subject sends
 	r := b.result
 	if r == nil || len(r.frames) == mostFrames {
@@ -109,7 +109,7 @@ func (b *bench) record(e *trace.Event) {
 	step := ladder.StepFor(e.Message)
 	step.At, step.From, step.To = e.At-b.started, r.Ladder.Party(from), r.Ladder.Party(to)
 	r.Ladder.Steps = append(r.Ladder.Steps, step)
-	line := strings.TrimSpace(fmt.Sprintf("%s: %s %s", e.Port, e.Message.Type, strings.Join(describe.Summary(e.Message), ", ")))
+	line := strings.TrimSpace(fmt.Sprintf("%s: %s %s", e.Port, e.Message.Type, strings.Join(msgtext.Summary(e.Message), ", ")))
 	if b.subject.isAt(sim.Side{Port: e.Port, Network: e.FromNetwork}) {
 		r.Came = append(r.Came, line)
 	} else {

@@ -7,8 +7,8 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/call"
-	"pinx/internal/wording/describe"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/world/sim"
 	"pinx/numbering"
 	"pinx/q931"
@@ -18,8 +18,8 @@ import (
 type flow struct {
 	*trial
 	from, to *party
-	in, out  *leg          // out is nil until the subject has sent the call on
-	seen     facts.Numbers // on out
+	in, out  *leg                // out is nil until the subject has sent the call on
+	seen     expectation.Numbers // on out
 }
 
 // usualIdentity is what a party says of itself when that is not what is being tested.
@@ -32,13 +32,13 @@ func usualIdentity(p *party) (id call.Identification) {
 }
 
 // prepare returns a flow and the addresses for an ordinary call, which a test may change before it sends them.
-func (t *trial) prepare(from, to *party) (*flow, facts.Numbers) {
+func (t *trial) prepare(from, to *party) (*flow, expectation.Numbers) {
 	called, _ := usualNumber(from, to)
-	return &flow{trial: t, from: from, to: to, in: t.probe(from.port).newLeg()}, facts.Numbers{Called: called, Calling: usualIdentity(from)}
+	return &flow{trial: t, from: from, to: to, in: t.probe(from.port).newLeg()}, expectation.Numbers{Called: called, Calling: usualIdentity(from)}
 }
 
 // place sends the call en bloc, and reports whether it reaches the called party.
-func (f *flow) place(numbers facts.Numbers) bool {
+func (f *flow) place(numbers expectation.Numbers) bool {
 	f.in.send(f.in.setupFor(numbers, true))
 	return f.arrives()
 }
@@ -48,7 +48,7 @@ func (f *flow) arrives() bool {
 	if f.out = f.offered(); f.out == nil {
 		return !f.to.played && f.in.has(q931.Alerting, q931.Connect)
 	}
-	f.out.claimed, f.seen = true, facts.Of(f.out.setup)
+	f.out.claimed, f.seen = true, expectation.Of(f.out.setup)
 	if !f.leadsTo(f.to) {
 		return false
 	}
@@ -76,7 +76,7 @@ func (f *flow) collectDigits() {
 		if m == nil {
 			return
 		}
-		if more := facts.Of(m).Called; f.seen.Called.IsEmpty() {
+		if more := expectation.Of(m).Called; f.seen.Called.IsEmpty() {
 			f.seen.Called = more
 		} else {
 			f.seen.Called.Digits = f.seen.Called.Digits.Concat(more.Digits)
@@ -93,7 +93,7 @@ func (f *flow) fate() string {
 	case f.out != nil:
 		return "the call went to " + f.out.port.String() + ", and not to " + f.to.port.String()
 	case f.in.cleared:
-		return "the call was cleared with " + describe.Cause(f.in.cause)
+		return "the call was cleared with " + msgtext.Cause(f.in.cause)
 	default:
 		return "the call did not reach " + f.to.port.String() + " in time"
 	}
@@ -102,7 +102,7 @@ func (f *flow) fate() string {
 func (f *flow) requireArrival(arrived bool) { f.require(arrived, "%s", f.fate()) }
 
 // reach places a call that a test needs before it can ask its question.
-func (f *flow) reach(numbers facts.Numbers) {
+func (f *flow) reach(numbers expectation.Numbers) {
 	if !f.place(numbers) {
 		f.conclude(Inconclusive, "%s", f.fate())
 	}
@@ -113,14 +113,14 @@ func (f *flow) answer(connected call.Identification) call.Identification {
 	if f.out != nil {
 		f.out.send(f.out.response(q931.Alerting))
 		connect := f.out.response(q931.Connect)
-		(&facts.Numbers{Connected: connected}).AddTo(connect)
+		(&expectation.Numbers{Connected: connected}).AddTo(connect)
 		f.out.send(connect)
 	}
 	m := f.in.next(f.timeout, q931.Connect)
 	if m == nil {
 		f.conclude(Inconclusive, "no CONNECT reached the caller")
 	}
-	return facts.Of(m).Connected
+	return expectation.Of(m).Connected
 }
 
 // means reports whether a number that the subject sent towards a party stands there for a user.

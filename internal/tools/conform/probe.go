@@ -7,7 +7,7 @@ import (
 	"pinx/ie"
 	"pinx/internal/network/model"
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
 	"pinx/q931"
 )
 
@@ -142,7 +142,7 @@ func (l *leg) sendCause(t q931.Type, value ie.CauseValue) {
 }
 
 // setupFor returns a SETUP for speech with the given addresses.
-func (l *leg) setupFor(numbers facts.Numbers, complete bool) *q931.Message {
+func (l *leg) setupFor(numbers expectation.Numbers, complete bool) *q931.Message {
 	m := l.message(q931.Setup)
 	if complete {
 		m.Add(ie.SendingCompleteID, nil)

@@ -6,8 +6,8 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/network/model"
-	"pinx/internal/wording/describe"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
+	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
 	"pinx/q931"
 )
@@ -22,7 +22,7 @@ func protocolPurposes() (all []*Purpose) {
 	for _, point := range []model.Point{model.S, model.Q, model.T} {
 		for _, p := range []struct {
 			clause, name, text, permits string
-			run                         func(*flow, facts.Numbers)
+			run                         func(*flow, expectation.Numbers)
 		}{
 			{"5.2.4", "overlap", "a number that comes digit by digit is put together", "SETUP ACKNOWLEDGE, then the call to that user", overlap(false)},
 			{"5.2.4", "sending-complete", "Sending complete by itself ends a number", "the call to that user", overlap(true)},
@@ -55,12 +55,12 @@ func (f *flow) sendDigits(digits numbering.Number, complete bool) {
 	if complete {
 		m.Add(ie.SendingCompleteID, nil)
 	}
-	(&facts.Numbers{Called: digits}).AddTo(m)
+	(&expectation.Numbers{Called: digits}).AddTo(m)
 	f.in.send(m)
 }
 
 // startOverlap sends SETUP with only the first digit, and returns the number's other digits.
-func (f *flow) startOverlap(numbers facts.Numbers) numbering.Number {
+func (f *flow) startOverlap(numbers expectation.Numbers) numbering.Number {
 	rest := numbers.Called
 	f.need(rest.Digits.Len() > 1 && rest.NPI != numbering.Binary, "a number of several digits")
 	numbers.Called.Digits, rest.Digits = rest.Digits.First(1), rest.Digits.Drop(1)
@@ -70,8 +70,8 @@ func (f *flow) startOverlap(numbers facts.Numbers) numbering.Number {
 	return rest
 }
 
-func overlap(endsApart bool) func(*flow, facts.Numbers) {
-	return func(f *flow, numbers facts.Numbers) {
+func overlap(endsApart bool) func(*flow, expectation.Numbers) {
+	return func(f *flow, numbers expectation.Numbers) {
 		rest := f.startOverlap(numbers)
 		for i, count := 0, rest.Digits.Len(); i < count; i++ {
 			digit := rest
@@ -85,7 +85,7 @@ func overlap(endsApart bool) func(*flow, facts.Numbers) {
 	}
 }
 
-func staysIncomplete(f *flow, numbers facts.Numbers) {
+func staysIncomplete(f *flow, numbers expectation.Numbers) {
 	f.startOverlap(numbers)
 	limit := f.from.port.Timers.T302 + f.timeout
 	f.require(f.await(limit, func() bool {
@@ -97,32 +97,32 @@ func staysIncomplete(f *flow, numbers facts.Numbers) {
 // stillStands fails the test if the call is cleared, or made a second time, in the next moment.
 func (f *flow) stillStands() {
 	f.await(quiet, func() bool { return f.in.cleared || f.offered() != nil })
-	f.require(!f.in.cleared, "the call was cleared with %s", describe.Cause(f.in.cause))
+	f.require(!f.in.cleared, "the call was cleared with %s", msgtext.Cause(f.in.cause))
 	f.require(f.offered() == nil, "a second call was made")
 }
 
 // ringing sets up a call that the called party has begun to answer.
-func (f *flow) ringing(numbers facts.Numbers) {
+func (f *flow) ringing(numbers expectation.Numbers) {
 	if f.reach(numbers); f.out != nil {
 		f.out.send(f.out.response(q931.Alerting))
 		f.in.next(f.timeout, q931.Alerting)
 	}
 }
 
-func lateDigit(f *flow, numbers facts.Numbers) {
+func lateDigit(f *flow, numbers expectation.Numbers) {
 	f.ringing(numbers)
 	numbers.Called.Digits = numbering.DigitsOf("5")
 	f.sendDigits(numbers.Called, false)
 	f.stillStands()
 }
 
-func setupAgain(f *flow, numbers facts.Numbers) {
+func setupAgain(f *flow, numbers expectation.Numbers) {
 	f.ringing(numbers)
 	f.in.send(f.in.setupFor(numbers, true))
 	f.stillStands()
 }
 
-func unsolicited(f *flow, numbers facts.Numbers) {
+func unsolicited(f *flow, numbers expectation.Numbers) {
 	f.ringing(numbers)
 	f.answer(usualIdentity(f.to))
 	const userSuspended = 0x80
@@ -133,8 +133,8 @@ func unsolicited(f *flow, numbers facts.Numbers) {
 	f.stillStands()
 }
 
-func survives(odd ie.Element) func(*flow, facts.Numbers) {
-	return func(f *flow, numbers facts.Numbers) {
+func survives(odd ie.Element) func(*flow, expectation.Numbers) {
+	return func(f *flow, numbers expectation.Numbers) {
 		setup := f.in.setupFor(numbers, true)
 		setup.Elements = append(setup.Elements, odd)
 		f.in.send(setup)
@@ -152,36 +152,36 @@ func (f *flow) requireReply(types []q931.Type, causes ...ie.CauseValue) {
 		if contents, _ := m.Find(ie.CauseID); cause.Decode(contents) != nil || slices.Contains(causes, cause.Value) {
 			return
 		}
-		last = "the reply was " + m.Type.String() + " with " + describe.Cause(cause.Value)
+		last = "the reply was " + m.Type.String() + " with " + msgtext.Cause(cause.Value)
 	}
 }
 
-func unknownReference(f *flow, _ facts.Numbers) {
+func unknownReference(f *flow, _ expectation.Numbers) {
 	f.in.send(f.in.message(q931.ConnectAcknowledge))
 	f.requireReply(clearing[1:], ie.InvalidCallReference)
 }
 
-func noBearer(f *flow, numbers facts.Numbers) {
+func noBearer(f *flow, numbers expectation.Numbers) {
 	setup := f.in.setupFor(numbers, true)
 	setup.Elements = slices.DeleteFunc(setup.Elements, func(e ie.Element) bool { return e.ID == ie.BearerID })
 	f.in.send(setup)
 	f.requireReply(clearing, ie.MandatoryElementMissing)
 }
 
-func wrongState(f *flow, numbers facts.Numbers) {
+func wrongState(f *flow, numbers expectation.Numbers) {
 	const unknownOrWrongState = 98
 	f.ringing(numbers)
 	f.in.send(f.in.message(q931.CallProceeding)) // which only the called side may send
 	f.requireReply([]q931.Type{q931.Status, q931.StatusEnquiry}, ie.UnknownMessage, unknownOrWrongState, ie.WrongState)
 }
 
-func enquiry(f *flow, numbers facts.Numbers) {
+func enquiry(f *flow, numbers expectation.Numbers) {
 	f.ringing(numbers)
 	f.in.send(f.in.message(q931.StatusEnquiry))
 	f.requireReply([]q931.Type{q931.Status}, ie.StatusEnquiryResponse)
 }
 
-func restart(f *flow, _ facts.Numbers) {
+func restart(f *flow, _ expectation.Numbers) {
 	f.need(!f.from.port.Bus, "a point-to-point interface")
 	f.in.reference.Value = 0
 	m := f.in.message(q931.Restart)

@@ -3,7 +3,7 @@ package conform
 import (
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/call"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
 	"pinx/internal/world/exchange"
 	"pinx/numbering"
 	"pinx/q931"
@@ -52,7 +52,7 @@ func terminalPurposes() (all []*Purpose) {
 	} {
 		all = append(all, purpose("TE", "9.2.2", c[0], "ALERTING or CONNECT", func(t *trial) {
 			numbers := t.addresses(own, own)
-			numbers.Calling.Identity, _ = facts.ParseIdentity(c[1])
+			numbers.Calling.Identity, _ = expectation.ParseIdentity(c[1])
 			t.require(t.ring(numbers).has(q931.Alerting, q931.Connect), "the call was not offered to the user")
 		}, "a call is taken whose calling number is %s", c[1]))
 	}
@@ -66,7 +66,7 @@ func terminalPurposes() (all []*Purpose) {
 	return all
 }
 
-func (t *trial) addresses(number, subaddress match) (n facts.Numbers) {
+func (t *trial) addresses(number, subaddress match) (n expectation.Numbers) {
 	terminal := t.subject.User.Terminal
 	if len(terminal.MSNs) > 0 && number != absent {
 		n.Called = terminal.MSNs[0].Form
@@ -85,7 +85,7 @@ func (t *trial) addresses(number, subaddress match) (n facts.Numbers) {
 }
 
 // ring calls the terminal, and waits for it to offer the call to its user.
-func (t *trial) ring(numbers facts.Numbers) *leg {
+func (t *trial) ring(numbers expectation.Numbers) *leg {
 	l := t.probe(t.subject.User.Port).newLeg()
 	l.send(l.setupFor(numbers, true))
 	if !t.await(t.timeout, func() bool { return l.cleared || l.has(q931.Alerting, q931.Connect) }) && len(l.unread) == 0 {
@@ -117,11 +117,11 @@ func answersWithMSN(t *trial) {
 	if connect == nil {
 		t.conclude(Inconclusive, "the call was not answered in time")
 	}
-	t.requireMSN(facts.Of(connect).Connected.Number)
+	t.requireMSN(expectation.Of(connect).Connected.Number)
 }
 
 // originate has the terminal's user make a call, and returns its addresses.
-func (t *trial) originate() facts.Numbers {
+func (t *trial) originate() expectation.Numbers {
 	t.need(!t.subject.isExternal(), "someone to dial on the terminal")
 	intent := &exchange.Intent{Numbers: call.Numbers{Called: numbering.Number{Digits: numbering.DigitsOf("2001")}}}
 	intent.From(t.subject.User.Terminal)
@@ -133,7 +133,7 @@ func (t *trial) originate() facts.Numbers {
 	if !t.await(t.timeout, func() bool { return t.offered() != nil }) {
 		t.conclude(Inconclusive, "the terminal made no call")
 	}
-	return facts.Of(t.offered().setup)
+	return expectation.Of(t.offered().setup)
 }
 
 func dialsValidly(t *trial) {

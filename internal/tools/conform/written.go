@@ -9,12 +9,12 @@ import (
 	"strings"
 
 	"pinx/ie"
+	"pinx/internal/files/spelling"
 	"pinx/internal/files/textfile"
-	"pinx/internal/files/typed"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
 	"pinx/internal/world/sim"
 	"pinx/numbering"
 	"pinx/q931"
@@ -25,7 +25,7 @@ var (
 	testsShape = yamlfile.Shape{Name: "a file of tests", Keys: []string{"version", "tests"}}
 	testShape  = yamlfile.Shape{Name: "a test", Keys: []string{"id", "clause", "purpose", "steps"}}
 	stepShape  = yamlfile.Shape{Name: "a step", Keys: slices.Concat(
-		[]string{"on", "send", "send_hex", "expect", "silence", "within", "cause", "complete", "elements"}, facts.Keys)}
+		[]string{"on", "send", "send_hex", "expect", "silence", "within", "cause", "complete", "elements"}, expectation.Keys)}
 
 	// An id is also the name of a capture file.
 	validID = regexp.MustCompile(`^[\pL\pN][\pL\pN._-]*$`)
@@ -85,7 +85,7 @@ func readTest(f yamlfile.Fields, subject *Subject) *Purpose {
 
 func readStep(f yamlfile.Fields, subject *Subject) func(*trial) {
 	port, _ := yamlfile.Parsed(f.Need("on", "LINK"), subject.findPlayed)
-	contents := append([]string{"cause"}, facts.Keys...)
+	contents := append([]string{"cause"}, expectation.Keys...)
 	switch {
 	case f.Get("send").Exists():
 		f.Forbid("does not go with send", "send_hex", "expect", "silence", "within")
@@ -129,7 +129,7 @@ func readType(v yamlfile.Value) q931.Type {
 }
 
 func readOctets(v yamlfile.Value, most int) []byte {
-	octets, ok := yamlfile.Parsed(v, typed.Hex)
+	octets, ok := yamlfile.Parsed(v, spelling.Hex)
 	if ok && (len(octets) == 0 || len(octets) > most) {
 		v.Errorf("there are %d octets here; give 1 to %d", len(octets), most)
 	}
@@ -139,15 +139,15 @@ func readOctets(v yamlfile.Value, most int) []byte {
 func readSend(f yamlfile.Fields, port model.Port) func(*trial) {
 	kind, cause := readType(f.Get("send")), ie.CauseValue(f.Get("cause").Int(0, 1, 127))
 	complete, extra := f.Get("complete").Bool(kind == q931.Setup), readOctets(f.Get("elements"), lapd.MaxMessage)
-	var n facts.Numbers
+	var n expectation.Numbers
 	n.Called, _ = yamlfile.Parsed(f.Get("called"), numbering.Parse)
-	n.Calling.Identity, _ = yamlfile.Parsed(f.Get("calling"), facts.ParseIdentity)
-	n.Connected.Identity, _ = yamlfile.Parsed(f.Get("connected"), facts.ParseIdentity)
-	n.Calling.Presentation = yamlfile.Choice(f.Get("presentation"), n.Calling.Presentation, facts.Presentations)
-	n.Calling.Screening = yamlfile.Choice(f.Get("screening"), numbering.Unscreened, facts.Screenings)
-	n.Subaddress, _ = yamlfile.Parsed(f.Get("subaddress"), facts.ParseSubaddress)
-	n.Calling.Subaddress, _ = yamlfile.Parsed(f.Get("calling_subaddress"), facts.ParseSubaddress)
-	n.Connected.Subaddress, _ = yamlfile.Parsed(f.Get("connected_subaddress"), facts.ParseSubaddress)
+	n.Calling.Identity, _ = yamlfile.Parsed(f.Get("calling"), expectation.ParseIdentity)
+	n.Connected.Identity, _ = yamlfile.Parsed(f.Get("connected"), expectation.ParseIdentity)
+	n.Calling.Presentation = yamlfile.Choice(f.Get("presentation"), n.Calling.Presentation, expectation.Presentations)
+	n.Calling.Screening = yamlfile.Choice(f.Get("screening"), numbering.Unscreened, expectation.Screenings)
+	n.Subaddress, _ = yamlfile.Parsed(f.Get("subaddress"), expectation.ParseSubaddress)
+	n.Calling.Subaddress, _ = yamlfile.Parsed(f.Get("calling_subaddress"), expectation.ParseSubaddress)
+	n.Connected.Subaddress, _ = yamlfile.Parsed(f.Get("connected_subaddress"), expectation.ParseSubaddress)
 	var sample q931.Message
 	n.AddTo(&sample)
 	const otherOctets = 20 // header, bearer, channel and cause
@@ -206,7 +206,7 @@ func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) 
 		if v := f.Get(key); v.Exists() && key == "cause" {
 			wanted[key] = strconv.FormatInt(v.Int(0, 1, 127), 10)
 		} else if v.Exists() {
-			wanted[key] = facts.Read(key, v)
+			wanted[key] = expectation.Read(key, v)
 		}
 	}
 	return func(t *trial) {
@@ -234,6 +234,6 @@ func factOf(m *q931.Message, key string) string {
 	} else if key == "cause" {
 		return "none"
 	}
-	numbers := facts.Of(m)
+	numbers := expectation.Of(m)
 	return numbers.Get(key)
 }

@@ -11,8 +11,8 @@ import (
 	"pinx/internal/signalling/lapd"
 	"pinx/internal/traces/capture"
 	"pinx/internal/traces/pcapng"
-	"pinx/internal/wording/describe"
 	"pinx/internal/wording/ladder"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/wording/style"
 )
 
@@ -105,7 +105,7 @@ func (d *decoder) matches(m *capture.Message, c *capture.Call[kept]) bool {
 		return true
 	}
 	for _, e := range m.Elements {
-		if describe.NumberRole(e.ID) != "" && strings.Contains(describe.Number(&m.Message, e.ID).Number.Digits.String(), d.Digits) {
+		if msgtext.NumberRole(e.ID) != "" && strings.Contains(msgtext.Number(&m.Message, e.ID).Number.Digits.String(), d.Digits) {
 			return true
 		}
 	}
@@ -152,7 +152,7 @@ func seemsFromNetwork(m *capture.Message) bool {
 func (d *decoder) writeFrame(m *capture.Message) {
 	fromNetwork := seemsFromNetwork(m)
 	frame := lapd.Frame{Kind: lapd.UI, TEI: m.TEI, CR: fromNetwork, Info: m.Octets}
-	comment := slices.Concat(describe.Summary(&m.Message), texts(d.oddities(m)))
+	comment := slices.Concat(msgtext.Summary(&m.Message), texts(d.oddities(m)))
 	d.capture.WriteRecord(pcapng.Record{Link: m.Interface, At: m.At, FromNetwork: fromNetwork, Frame: frame.Append(nil), Comment: strings.Join(comment, ", ")})
 }
 

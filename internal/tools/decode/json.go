@@ -8,7 +8,7 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/traces/capture"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
 )
 
@@ -94,7 +94,7 @@ func (d *decoder) writeJSON(m *capture.Message, call int) {
 	o = o.number("call", call).number("reference", int(m.Reference.Value)).number("type", int(m.Type)).text("message", m.Type.String())
 	o = append(o.key("numbers"), '[')
 	for _, e := range m.Elements {
-		if role := describe.NumberRole(e.ID); role != "" {
+		if role := msgtext.NumberRole(e.ID); role != "" {
 			o = o.numberElement(role, e.Contents)
 		}
 	}
@@ -125,7 +125,7 @@ func (o object) numberElement(role string, contents []byte) object {
 	} else {
 		o = append(o, `,"presentation":null,"screening":null`...)
 	}
-	return append(o.text("number", n.Number.String()).text("type", n.Number.TypeName()).optional("name", describe.Name(n.Number)), '}')
+	return append(o.text("number", n.Number.String()).text("type", n.Number.TypeName()).optional("name", msgtext.Name(n.Number)), '}')
 }
 
 func (o object) otherElements(m *capture.Message) object {
@@ -141,11 +141,11 @@ func (o object) otherElements(m *capture.Message) object {
 				o = o.number("cause", int(cause.Value))
 			}
 		case ie.CalledSubaddressID:
-			o = o.text("subaddress", describe.Subaddress(&m.Message, e.ID).String())
+			o = o.text("subaddress", msgtext.Subaddress(&m.Message, e.ID).String())
 		case ie.CallingSubaddressID:
-			o = o.text("calling_subaddress", describe.Subaddress(&m.Message, e.ID).String())
+			o = o.text("calling_subaddress", msgtext.Subaddress(&m.Message, e.ID).String())
 		case ie.ConnectedSubaddressID:
-			o = o.text("connected_subaddress", describe.Subaddress(&m.Message, e.ID).String())
+			o = o.text("connected_subaddress", msgtext.Subaddress(&m.Message, e.ID).String())
 		default:
 		}
 	}

@@ -7,8 +7,8 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/traces/capture"
-	"pinx/internal/wording/describe"
 	"pinx/internal/wording/ladder"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/wording/style"
 	"pinx/q931"
 )
@@ -41,7 +41,7 @@ func nameOf(m *capture.Message) string {
 
 func (d *decoder) writeLine(m *capture.Message, call int) {
 	p := d.Page
-	phrases := p.Paint(style.Cyan, strings.Join(describe.Summary(&m.Message), ", "))
+	phrases := p.Paint(style.Cyan, strings.Join(msgtext.Summary(&m.Message), ", "))
 	if odd := texts(d.oddities(m)); odd != nil {
 		phrases += "  " + p.Paint(style.Yellow, strings.Join(odd, "; "))
 	}
@@ -52,7 +52,7 @@ func (d *decoder) writeTree(m *capture.Message, call int) {
 	const mostOctets = 24
 	p := d.Page
 	p.Line("%s", d.heading(m, call))
-	for _, section := range describe.Sections(&m.Message) {
+	for _, section := range msgtext.Sections(&m.Message) {
 		octets := fmt.Sprintf("% x", section.Octets[:min(len(section.Octets), mostOctets)])
 		if len(section.Octets) > mostOctets {
 			octets += fmt.Sprintf(" and %d more", len(section.Octets)-mostOctets)
@@ -107,7 +107,7 @@ func (d *decoder) assemble(c *capture.Call[kept]) *Call {
 			step.Notes = append(step.Notes, ladder.Note{Text: odd})
 		}
 		call.Oddness = call.Oddness || step.Notes != nil
-		if m.Type == q931.CallProceeding && describe.Dialled(&first.Message) != c.Called {
+		if m.Type == q931.CallProceeding && msgtext.Dialled(&first.Message) != c.Called {
 			step.Details = append(step.Details, fmt.Sprint("in all, called ", c.Called))
 		}
 		call.Ladder.Steps = append(call.Ladder.Steps, step)

@@ -9,7 +9,7 @@ import (
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/call"
 	"pinx/internal/traces/capture"
-	"pinx/internal/wording/facts"
+	"pinx/internal/wording/expectation"
 	"pinx/numbering"
 	"pinx/q931"
 	"pinx/screening"
@@ -34,7 +34,7 @@ const mostArrivals = 256
 
 // A leg is a call on one interface of a topology.
 type leg struct {
-	facts.Numbers
+	expectation.Numbers
 	sender, receiver *model.Port // of its SETUP; nil for a terminal
 	next             *leg
 }
@@ -48,7 +48,7 @@ func (l *linter) breach(subject string, rule permit.Rule, clause, format string,
 func (l *linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	m := &l.message.Message
 	if m.Type == q931.Setup && c.Kept == nil {
-		c.Kept = &leg{Numbers: facts.Of(m), sender: sender, receiver: receiver}
+		c.Kept = &leg{Numbers: expectation.Of(m), sender: sender, receiver: receiver}
 		if isPINX(sender) {
 			l.depart(c.Kept)
 		}
@@ -64,7 +64,7 @@ func (l *linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	switch this.Called = c.Called; m.Type {
 	case q931.Connect:
 		if this.Connected.IsZero() { // on a bus, the first to answer
-			this.Connected = facts.Of(m).Connected
+			this.Connected = expectation.Of(m).Connected
 		}
 		if l.settle(this); this.next != nil && !this.next.sender.Bus {
 			l.compare(model.Connected, this.next.sender, this.receiver, this.next.Connected, this.Connected)

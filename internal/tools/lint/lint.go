@@ -11,7 +11,7 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
 	"pinx/internal/traces/capture"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
 	"pinx/q931"
 )
@@ -76,13 +76,13 @@ func (l *linter) judge(m *capture.Message) {
 	}
 	sender, receiver := l.ends(m)
 	for _, e := range m.Elements {
-		if role := describe.NumberRole(e.ID); role != "" {
-			id := describe.Number(&m.Message, e.ID)
+		if role := msgtext.NumberRole(e.ID); role != "" {
+			id := msgtext.Number(&m.Message, e.ID)
 			if b := l.judgeNumber(m, e.ID, id, sender); b != nil {
 				l.flag(role, fmt.Sprintf("%s %s: ", role, id), b)
 			}
 		} else if e.ID == ie.CalledSubaddressID || e.ID == ie.CallingSubaddressID || e.ID == ie.ConnectedSubaddressID {
-			l.flag(e.ID.String(), e.ID.String()+": ", permit.Subaddress(describe.Subaddress(&m.Message, e.ID)))
+			l.flag(e.ID.String(), e.ID.String()+": ", permit.Subaddress(msgtext.Subaddress(&m.Message, e.ID)))
 		}
 	}
 	if sender != nil || receiver != nil {

@@ -7,7 +7,7 @@ import (
 
 	"pinx/internal/network/permit"
 	"pinx/internal/traces/capture"
-	"pinx/internal/wording/finding"
+	"pinx/internal/wording/verdict"
 )
 
 const (
@@ -21,7 +21,7 @@ var warnings = []permit.Rule{permit.PrefixUnderType, permit.ElementOrder, permit
 // Finding is all the breaches of one rule, by one kind of element, on one interface.
 type Finding struct {
 	ID        permit.Rule      `json:"id"`
-	Severity  finding.Severity `json:"severity"`
+	Severity  verdict.Severity `json:"severity"`
 	Clause    string           `json:"clause,omitempty"`
 	Frame     int              `json:"frame"` // the first, which Text is about
 	Line      int              `json:"line,omitempty"`
@@ -53,9 +53,9 @@ func (r *Report) add(m *capture.Message, subject string, rule permit.Rule, claus
 	}
 	f := r.groups[key]
 	if f == nil {
-		f = &Finding{ID: rule, Severity: finding.Error, Clause: clause, Frame: m.Frame, Line: m.Line, Interface: m.Interface, Text: text}
+		f = &Finding{ID: rule, Severity: verdict.Error, Clause: clause, Frame: m.Frame, Line: m.Line, Interface: m.Interface, Text: text}
 		if slices.Contains(warnings, rule) {
-			f.Severity = finding.Warning
+			f.Severity = verdict.Warning
 		}
 		r.groups[key], r.Findings = f, append(r.Findings, f)
 	}
@@ -65,9 +65,9 @@ func (r *Report) add(m *capture.Message, subject string, rule permit.Rule, claus
 }
 
 // List words the findings.
-func (r *Report) List() (list finding.List) {
+func (r *Report) List() (list verdict.List) {
 	for _, f := range r.Findings {
-		worded := finding.Finding{Place: fmt.Sprint("frame ", f.Frame), Severity: f.Severity, Kind: string(f.ID), Text: f.Text}
+		worded := verdict.Finding{Place: fmt.Sprint("frame ", f.Frame), Severity: f.Severity, Kind: string(f.ID), Text: f.Text}
 		if f.Line > 0 {
 			worded.Place += fmt.Sprint(", line ", f.Line)
 		}

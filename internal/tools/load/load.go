@@ -17,9 +17,9 @@ import (
 	"pinx/internal/traces/pcapng"
 	"pinx/internal/world/exchange"
 	"pinx/internal/world/live"
+	"pinx/internal/world/observe"
 	"pinx/internal/world/script"
 	"pinx/internal/world/sim"
-	"pinx/internal/world/trace"
 	"pinx/topology"
 )
 
@@ -73,7 +73,7 @@ type agent struct {
 type run struct {
 	Options
 	session *live.Session
-	tracer  *trace.Tracer
+	tracer  *observe.Tracer
 	random  *rand.Rand
 	next    func() (offer, error)
 	err     error
@@ -88,7 +88,7 @@ func Run(ctx context.Context, file *topology.File, options Options) (*Report, er
 	r, network := &run{Options: options}, model.Open(model.Sealed(*file.Network))
 	if options.Capture != nil {
 		capture := pcapng.NewWriter(options.Capture)
-		r.tracer = trace.New(func(e *trace.Event) {
+		r.tracer = observe.New(func(e *observe.Event) {
 			capture.WriteRecord(e.Record(r.session.Epoch()))
 			r.err = cmp.Or(r.err, capture.Err())
 		})
@@ -188,7 +188,7 @@ func (r *run) place() {
 	line, terminal := r.session.Handset(o.User)
 	if reference, ok := a.Seize(line, &a.intent); ok {
 		if r.tracer != nil {
-			r.tracer.Placed(trace.NoCall, o.User.Port, terminal, reference)
+			r.tracer.Placed(observe.NoCall, o.User.Port, terminal, reference)
 		}
 		a.Dial()
 	}

@@ -11,7 +11,7 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/network/model"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/wording/style"
 	"pinx/internal/world/exchange"
 	"pinx/internal/world/live"
@@ -118,7 +118,7 @@ func (r *Report) WriteText(page *style.Page) {
 	const mostLinks = 20
 	page.Line("%s, %d answered, %d not as expected; at most %d at once", style.Count(r.Calls, "call"), r.Answered, r.Unexpected, r.PeakCalls)
 	for _, cause := range slices.Sorted(maps.Keys(r.Failures)) {
-		page.Line("  %d failed with %s", r.Failures[cause], describe.Cause(cause))
+		page.Line("  %d failed with %s", r.Failures[cause], msgtext.Cause(cause))
 	}
 	page.Line("set-up delay: median %gs, 90%% %gs, 99%% %gs, longest %gs", r.Delay.P50, r.Delay.P90, r.Delay.P99, r.Delay.Max)
 	links := slices.Clone(r.Links)

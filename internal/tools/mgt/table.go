@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"pinx/internal/files/spelling"
 	"pinx/internal/files/textfile"
-	"pinx/internal/files/typed"
 	"pinx/internal/files/yamlfile"
 )
 
@@ -141,7 +141,7 @@ func (l *loader) readRow(cells, columns []string, line int) *Network {
 		// Spreadsheet users keep leading zeros with '01 or ="01", and data frames write 262.0.
 		text := strings.TrimSuffix(strings.Trim(cell(column), `='"+`), ".0")
 		if !strings.ContainsAny(text, ".,") {
-			text = typed.Compact(text)
+			text = spelling.Compact(text)
 		}
 		switch {
 		case strings.Trim(text, "0123456789") == "" && text != "" && len(text) < fewest:

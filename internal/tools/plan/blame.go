@@ -8,7 +8,7 @@ import (
 
 	"pinx/internal/network/model"
 	"pinx/internal/network/routing"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/wording/style"
 	"pinx/numbering"
 )
@@ -51,7 +51,7 @@ func (y *way) fate() string {
 	if y.cause == 0 {
 		return "reaches " + y.last.out.String()
 	}
-	return fmt.Sprintf("fails at %s with %s", y.last.in.Node.Name, describe.Cause(y.cause))
+	return fmt.Sprintf("fails at %s with %s", y.last.in.Node.Name, msgtext.Cause(y.cause))
 }
 
 func (c *checker) blameFailure(y *way, to *Users, reasons routing.Reasons) blame {

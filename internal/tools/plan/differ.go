@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
 )
 
@@ -160,7 +160,7 @@ func (f *fate) outcome() string {
 	if f.way.cause == 0 {
 		return reaches + f.way.last.out.String()
 	}
-	return describe.Cause(f.way.cause)
+	return msgtext.Cause(f.way.cause)
 }
 
 // kind is the outcome without what counts on from one number to the next.

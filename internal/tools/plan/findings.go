@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/finding"
+	"pinx/internal/wording/verdict"
 	"pinx/numbering"
 )
 
@@ -141,7 +141,7 @@ func (s rangeSet) spell() []string {
 // Finding is everything that goes wrong for one cause.
 type Finding struct {
 	Kind     Kind             `json:"kind"`
-	Severity finding.Severity `json:"severity"`
+	Severity verdict.Severity `json:"severity"`
 	Line     model.Line       `json:"line"`
 	Text     string           `json:"message"`
 	Example
@@ -155,9 +155,9 @@ type Report struct {
 }
 
 // List words the findings.
-func (r *Report) List() (list finding.List) {
+func (r *Report) List() (list verdict.List) {
 	for _, f := range r.Findings {
-		worded := finding.Finding{Place: fmt.Sprintf("%s:%d", r.File, f.Line), Severity: f.Severity, Kind: string(f.Kind), Text: f.Text, More: f.Lines()}
+		worded := verdict.Finding{Place: fmt.Sprintf("%s:%d", r.File, f.Line), Severity: f.Severity, Kind: string(f.Kind), Text: f.Text, More: f.Lines()}
 		if f.From != "" {
 			worded.More = append(worded.More, f.Command(r.File))
 		}
@@ -192,9 +192,9 @@ func (l *ledger) enter(t *trouble) {
 	key := cause{t.kind, t.line, t.detail}
 	f := l.findings[key]
 	if f == nil {
-		f = &Finding{Kind: t.kind, Severity: finding.Error, Line: t.line, Text: t.text()}
+		f = &Finding{Kind: t.kind, Severity: verdict.Error, Line: t.line, Text: t.text()}
 		if t.warning || t.kind == CutOff {
-			f.Severity = finding.Warning
+			f.Severity = verdict.Warning
 		}
 		if len(t.from) > 0 {
 			f.Example = Example{t.from[0].String(), t.dialled, t.from[0].claim(), t.restrict, t.cut}

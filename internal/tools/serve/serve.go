@@ -10,10 +10,10 @@ import (
 
 	"pinx/internal/network/model"
 	"pinx/internal/traces/pcapng"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/world/live"
+	"pinx/internal/world/observe"
 	"pinx/internal/world/sim"
-	"pinx/internal/world/trace"
 	"pinx/q931"
 )
 
@@ -34,7 +34,7 @@ type server struct {
 // Run serves until the context ends, and then clears the calls that are left.
 func Run(ctx context.Context, network *model.Network, options Options) (err error) {
 	s := &server{Options: options}
-	tracer := trace.New(s.record)
+	tracer := observe.New(s.record)
 	if s.session, err = live.New(network, live.Options{
 		Seed: options.Seed, Nodes: options.Nodes, LinkChanged: s.linkChanged,
 		World: sim.Options{Tap: tracer.Tap, Observer: tracer},
@@ -68,7 +68,7 @@ func (s *server) linkChanged(name string, up bool) {
 	}
 }
 
-func (s *server) record(e *trace.Event) {
+func (s *server) record(e *observe.Event) {
 	if s.capture != nil {
 		s.capture.WriteRecord(e.Record(s.session.Epoch()))
 	}
@@ -77,7 +77,7 @@ func (s *server) record(e *trace.Event) {
 		return
 	}
 	level := logrus.DebugLevel
-	if crosses := e.FromRemote || e.ToRemote; crosses && (m.Type == q931.Setup || len(describe.Summary(m)) > 0 || m.Type == q931.Connect) {
+	if crosses := e.FromRemote || e.ToRemote; crosses && (m.Type == q931.Setup || len(msgtext.Summary(m)) > 0 || m.Type == q931.Connect) {
 		level = logrus.InfoLevel
 	}
 	if !s.Log.IsLevelEnabled(level) {

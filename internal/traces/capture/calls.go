@@ -5,7 +5,7 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
 	"pinx/q931"
 )
@@ -68,11 +68,11 @@ func (c *Call[T]) note(m *Message) (ends bool) {
 	switch {
 	case m.Repeat:
 	case m.Type == q931.Setup:
-		c.Called, c.broadcast = describe.Dialled(&m.Message), m.TEI == lapd.Broadcast
+		c.Called, c.broadcast = msgtext.Dialled(&m.Message), m.TEI == lapd.Broadcast
 	case m.Type == q931.Information && c.Called.IsEmpty():
-		c.Called = describe.Dialled(&m.Message)
+		c.Called = msgtext.Dialled(&m.Message)
 	case m.Type == q931.Information && c.Called.Digits.Len() < ie.MaxContents:
-		c.Called.Digits = c.Called.Digits.Concat(describe.Dialled(&m.Message).Digits)
+		c.Called.Digits = c.Called.Digits.Concat(msgtext.Dialled(&m.Message).Digits)
 	case m.Type == q931.ConnectAcknowledge:
 		c.answerer = m.TEI
 	}

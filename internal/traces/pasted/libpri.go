@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/signalling/lapd"
 	"pinx/q931"
 )
@@ -75,7 +75,7 @@ func withoutPrompts(line string) string {
 	for keep := range 3 {
 		mended := prompt.ReplaceAllStringFunc(line, func(found string) string { return found[:keep] })
 		if parts := bracketedHex.FindStringSubmatch(mended); parts != nil {
-			if octets, _ := typed.Hex(parts[3]); parts[2] != "" || len(octets) == 1 || int(octets[1]) == len(octets)-2 {
+			if octets, _ := spelling.Hex(parts[3]); parts[2] != "" || len(octets) == 1 || int(octets[1]) == len(octets)-2 {
 				return mended
 			}
 		}
@@ -142,7 +142,7 @@ func (t *trace) takeBracket(w *wrappedHex, closed bool) bool {
 		t.libpri.wrapped = w
 		return true
 	}
-	octets, _ := typed.Hex(w.digits)
+	octets, _ := spelling.Hex(w.digits)
 	s := t.span(w.link)
 	if !w.isFrame {
 		if s.text != nil {

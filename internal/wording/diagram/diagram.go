@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/wording/style"
 )
 
@@ -33,7 +33,7 @@ var theme string
 func Template(source string) *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"theme": func() template.CSS { return template.CSS(theme) },
-		"fit":   func(columns int, text string) string { return style.Truncate(typed.Printable(text), columns) },
+		"fit":   func(columns int, text string) string { return style.Truncate(spelling.Printable(text), columns) },
 		"add":   func(a, b Pixels) Pixels { return a + b },
 	}).Parse(source))
 }
@@ -41,7 +41,7 @@ func Template(source string) *template.Template {
 // MermaidText writes as an entity whatever Mermaid might take for syntax or markup.
 func MermaidText(text string) string {
 	var safe strings.Builder
-	for _, r := range typed.Printable(text) {
+	for _, r := range spelling.Printable(text) {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" .,-+/()", r) {
 			safe.WriteRune(r)
 		} else {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/q931"
 )
 
@@ -51,7 +51,7 @@ var shortLabels = map[q931.Type]string{
 
 // StepFor returns the step that shows a message.
 func StepFor(m *q931.Message) Step {
-	s := Step{Label: m.Type.String(), Short: shortLabels[m.Type], Details: describe.Summary(m)}
+	s := Step{Label: m.Type.String(), Short: shortLabels[m.Type], Details: msgtext.Summary(m)}
 	s.Octets, _ = m.AppendBinary(nil) // one that was decoded can be encoded
 	switch m.Type {
 	case q931.CallProceeding, q931.SetupAcknowledge, q931.ConnectAcknowledge, q931.Release, q931.ReleaseComplete:

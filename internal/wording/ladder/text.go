@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 	"pinx/internal/wording/style"
 )
 
@@ -65,7 +65,7 @@ func (s *sheet) writeHeading() {
 		if i == len(s.Parties)-1 {
 			room = s.page.Width - s.margin - i*s.gap
 		}
-		name = style.Truncate(typed.Printable(name), room)
+		name = style.Truncate(spelling.Printable(name), room)
 		line.WriteString(s.page.Paint(style.Bold, name) + strings.Repeat(" ", max(0, s.gap-style.Width(name))))
 	}
 	s.page.Line("%*s%s", s.margin, "", line.String())
@@ -84,7 +84,7 @@ func (s *sheet) draw(step *Step) {
 	s.page.Line("%*s  %s", s.margin-2, seconds(step), s.across(left, step.ink(), arrow(step, right-left-1)))
 	room := s.page.Width - s.margin
 	for _, detail := range step.Details {
-		text := " " + typed.Printable(detail)
+		text := " " + spelling.Printable(detail)
 		if style.Width(text) >= room {
 			s.page.Wrap(2, style.Cyan, detail)
 			continue
@@ -98,7 +98,7 @@ func (s *sheet) draw(step *Step) {
 
 // arrow draws a message over the columns between two parties' lines, and those lines.
 func arrow(step *Step, between int) string {
-	shaft, label := max(between-1, narrowestGap-2), typed.Printable(step.Label)
+	shaft, label := max(between-1, narrowestGap-2), spelling.Printable(step.Label)
 	if style.Width(label)+2 > shaft && step.Short != "" {
 		label = step.Short
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
 
-	"pinx/internal/files/typed"
+	"pinx/internal/files/spelling"
 )
 
 const (
@@ -74,7 +74,7 @@ const (
 
 // Paint returns text that is safe to show, in an ink if the page has colour.
 func (p *Page) Paint(ink Ink, text string) string {
-	if text = typed.Printable(text); !p.Colour || ink == Plain || text == "" {
+	if text = spelling.Printable(text); !p.Colour || ink == Plain || text == "" {
 		return text
 	}
 	return "\x1b[" + string(ink) + "m" + text + "\x1b[0m"
@@ -91,7 +91,7 @@ var unbreakable = regexp.MustCompile(`\([^()]{1,24}\)[^ ]*|[^ ]+`)
 // Wrap writes text within the page's width. Later lines are indented a little more than the first.
 func (p *Page) Wrap(indent int, ink Ink, text string) {
 	line, margin := "", indent
-	for _, word := range unbreakable.FindAllString(typed.Printable(text), -1) {
+	for _, word := range unbreakable.FindAllString(spelling.Printable(text), -1) {
 		if line != "" && margin+Width(line)+1+Width(word) > p.Width {
 			p.Line("%*s%s", margin, "", p.Paint(ink, line))
 			line, margin = "", indent+2
@@ -121,7 +121,7 @@ func (p *Page) Row(widths []int, ink Ink, cells []string) {
 	var line strings.Builder
 	for i, cell := range cells {
 		if widths[i] > 0 {
-			line.WriteString(p.Paint(ink, cell) + strings.Repeat(" ", max(0, widths[i]-Width(typed.Printable(cell)))+2))
+			line.WriteString(p.Paint(ink, cell) + strings.Repeat(" ", max(0, widths[i]-Width(spelling.Printable(cell)))+2))
 		}
 	}
 	p.Line("%s", line.String())
@@ -149,7 +149,7 @@ func Measure(rows [][]string) (columns []int) {
 			if j == len(columns) {
 				columns = append(columns, 0)
 			}
-			columns[j] = max(columns[j], Width(typed.Printable(cell)))
+			columns[j] = max(columns[j], Width(spelling.Printable(cell)))
 		}
 	}
 	return columns

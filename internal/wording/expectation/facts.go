@@ -1,6 +1,6 @@
-// Package facts is what a user can state about the numbers in a message: how it
+// Package expectation is what a user can state about the numbers in a message: how it
 // is written in YAML, and how it is read off the message, as texts that compare equal.
-package facts
+package expectation
 
 import (
 	"fmt"
@@ -9,7 +9,7 @@ import (
 	"pinx/ie"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/signalling/call"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
 	"pinx/q931"
 )
@@ -38,10 +38,10 @@ type Numbers struct {
 // Of reads the addresses in a message.
 func Of(m *q931.Message) Numbers {
 	return Numbers{
-		Called:     describe.Number(m, ie.CalledNumberID).Number,
-		Subaddress: describe.Subaddress(m, ie.CalledSubaddressID),
-		Calling:    call.Identification{Identity: describe.Number(m, ie.CallingNumberID), Subaddress: describe.Subaddress(m, ie.CallingSubaddressID)},
-		Connected:  call.Identification{Identity: describe.Number(m, ie.ConnectedNumberID), Subaddress: describe.Subaddress(m, ie.ConnectedSubaddressID)},
+		Called:     msgtext.Number(m, ie.CalledNumberID).Number,
+		Subaddress: msgtext.Subaddress(m, ie.CalledSubaddressID),
+		Calling:    call.Identification{Identity: msgtext.Number(m, ie.CallingNumberID), Subaddress: msgtext.Subaddress(m, ie.CallingSubaddressID)},
+		Connected:  call.Identification{Identity: msgtext.Number(m, ie.ConnectedNumberID), Subaddress: msgtext.Subaddress(m, ie.ConnectedSubaddressID)},
 	}
 }
 

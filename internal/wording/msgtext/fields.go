@@ -1,10 +1,10 @@
-package describe
+package msgtext
 
 import (
 	"fmt"
 
 	"pinx/ie"
-	"pinx/internal/wording/explain"
+	"pinx/internal/wording/anatomy"
 	"pinx/numbering"
 	"pinx/q931"
 )
@@ -13,12 +13,12 @@ import (
 type Section struct {
 	Name   string
 	Octets []byte
-	Parts  []explain.Part
+	Parts  []anatomy.Part
 }
 
 // Sections takes a message apart, field by field.
 func Sections(m *q931.Message) []Section {
-	var header explain.Explanation
+	var header anatomy.Explanation
 	switch r := m.Reference; {
 	case r.Length == 0:
 		header.Add("call reference", "dummy")
@@ -31,7 +31,7 @@ func Sections(m *q931.Message) []Section {
 	octets, _ := (&q931.Message{Reference: m.Reference, Type: m.Type}).AppendBinary(nil)
 	sections := []Section{{"Header", octets, header.Parts}}
 	for _, e := range m.Elements {
-		var x explain.Explanation
+		var x anatomy.Explanation
 		if err := addFields(&x, e); err != nil {
 			x.Add("odd", "%v", err)
 		}
@@ -66,11 +66,11 @@ func show[V any, P view[V]](contents []byte, describe func(V)) error {
 func named[T interface {
 	~uint8
 	fmt.Stringer
-}](x *explain.Explanation, name string) func(T) {
+}](x *anatomy.Explanation, name string) func(T) {
 	return func(value T) { x.Add(name, "%s (%d)", value, uint8(value)) }
 }
 
-func addFields(x *explain.Explanation, e ie.Element) error {
+func addFields(x *anatomy.Explanation, e ie.Element) error {
 	if to, locking, isShift := e.ID.Shift(); isShift {
 		x.Add("codeset", "%d, for %s", to, map[bool]string{true: "all later elements", false: "the next element"}[locking])
 		return nil
@@ -117,7 +117,7 @@ func addFields(x *explain.Explanation, e ie.Element) error {
 	}
 }
 
-func addNumber(x *explain.Explanation, n ie.Number) {
+func addNumber(x *anatomy.Explanation, n ie.Number) {
 	x.AddNumber(n.Number)
 	if n.HasIndicators {
 		named[numbering.Presentation](x, "presentation")(n.Presentation)
@@ -128,7 +128,7 @@ func addNumber(x *explain.Explanation, n ie.Number) {
 	}
 }
 
-func addChannel(x *explain.Explanation, c ie.Channel) {
+func addChannel(x *anatomy.Explanation, c ie.Channel) {
 	x.Add("interface", "%s rate", map[bool]string{true: "primary", false: "basic"}[c.Primary])
 	switch {
 	case c.Any:

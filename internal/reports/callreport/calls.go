@@ -1,5 +1,5 @@
-// Package report presents the results of calls: for a terminal, as JSON and as JUnit.
-package report
+// Package callreport presents the results of calls: for a terminal, as JSON and as JUnit.
+package callreport
 
 import (
 	"fmt"
@@ -10,8 +10,8 @@ import (
 	"pinx/emulator"
 	"pinx/ie"
 	"pinx/internal/network/model"
-	"pinx/internal/wording/describe"
 	"pinx/internal/wording/ladder"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/wording/style"
 	"pinx/numbering"
 )
@@ -77,7 +77,7 @@ func stepFor(f *emulator.Frame) ladder.Step {
 func Outcome(r *emulator.Result) string {
 	switch {
 	case !r.Answered:
-		return "failed with " + describe.Cause(r.Cause)
+		return "failed with " + msgtext.Cause(r.Cause)
 	case r.AnsweredBy == "":
 		return "answered"
 	default:

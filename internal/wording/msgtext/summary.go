@@ -1,12 +1,12 @@
-// Package describe puts messages into words, in the notation of package numbering.
-package describe
+// Package msgtext puts messages into words, in the notation of package numbering.
+package msgtext
 
 import (
 	"errors"
 	"fmt"
 
 	"pinx/ie"
-	"pinx/internal/wording/explain"
+	"pinx/internal/wording/anatomy"
 	"pinx/numbering"
 	"pinx/q931"
 )
@@ -46,7 +46,7 @@ func Dialled(m *q931.Message) numbering.Number {
 }
 
 // Name says what a number is, if it is of a kind that its digits tell.
-func Name(n numbering.Number) string { return explain.Name(n) }
+func Name(n numbering.Number) string { return anatomy.Name(n) }
 
 func isReadable(err error) bool { return err == nil || errors.Is(err, ie.ErrNUL) }
 

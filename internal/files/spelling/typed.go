@@ -1,6 +1,6 @@
-// Package typed deals with text as people type and paste it: separators inside
+// Package spelling deals with text as people type and paste it: separators inside
 // numbers, hex in its usual spellings, and names that are nearly right.
-package typed
+package spelling
 
 import (
 	"encoding/hex"

@@ -1,5 +1,5 @@
-// Package explain takes one number, subaddress or NSAP address apart, for `pinx number` and `pinx nsap`.
-package explain
+// Package anatomy takes one number, subaddress or NSAP address apart, for `pinx number` and `pinx nsap`.
+package anatomy
 
 import (
 	"cmp"

@@ -1,4 +1,4 @@
-package explain
+package anatomy
 
 import (
 	"pinx/internal/digits/inmarsat"

@@ -1,5 +1,5 @@
-// Package finding is what the findings of lint and check have in common: a severity, and how they are shown.
-package finding
+// Package verdict is what the findings of lint and check have in common: a severity, and how they are shown.
+package verdict
 
 import (
 	"fmt"

@@ -1,6 +1,6 @@
-// Package trace watches a world from outside. It works out which call each
+// Package observe watches a world from outside. It works out which call each
 // frame belongs to, and pins the exchanges' reasons to the frames that they explain.
-package trace
+package observe
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 	"pinx/internal/signalling/call"
 	"pinx/internal/signalling/lapd"
 	"pinx/internal/traces/pcapng"
-	"pinx/internal/wording/describe"
+	"pinx/internal/wording/msgtext"
 	"pinx/internal/world/exchange"
 	"pinx/internal/world/sim"
 	"pinx/q931"
@@ -191,7 +191,7 @@ func (e *Event) Comment() string {
 		lines = append(lines, strings.TrimSuffix(fmt.Sprintf("%s > %s: %s, %s", from, to, e.Signal.Name, e.Signal.Meaning), ", "))
 	}
 	if e.Message != nil {
-		if phrases := describe.Summary(e.Message); len(phrases) > 0 {
+		if phrases := msgtext.Summary(e.Message); len(phrases) > 0 {
 			lines = append(lines, strings.Join(phrases, ", "))
 		}
 	}
