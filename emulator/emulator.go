@@ -18,7 +18,6 @@ import (
 	"pinx/internal/world/exchange"
 	"pinx/internal/world/live"
 	"pinx/internal/world/observe"
-	"pinx/internal/world/script"
 	"pinx/internal/world/sim"
 	"pinx/topology"
 )
@@ -86,7 +85,7 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 	}
 	defer r.session.Close()
 	for i := range calls {
-		plan, err := script.Prepare(r.session, &calls[i])
+		plan, err := r.session.Prepare(&calls[i])
 		if err != nil {
 			return nil, err
 		}
@@ -108,7 +107,7 @@ type run struct {
 	session *live.Session
 	tracer  *observe.Tracer
 	report  *Report
-	plans   []*script.Call
+	plans   []*live.PreparedCall
 	hops    map[*observe.Leg]*Hop
 	ended   int
 }

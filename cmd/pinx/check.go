@@ -8,8 +8,8 @@ import (
 
 	"pinx/internal/reports/htmlreport"
 	"pinx/internal/tools/plan"
-	"pinx/internal/wording/junit"
 	"pinx/internal/wording/style"
+	"pinx/internal/wording/verdict"
 )
 
 var checkCommand = &command{
@@ -36,7 +36,7 @@ var checkCommand = &command{
 					return false, err
 				}
 				list := report.List()
-				o.write(junitOutput, func(w io.Writer) error { return junit.Write(w, list.JUnit(paths[0], *strict)) })
+				o.write(junitOutput, func(w io.Writer) error { return verdict.WriteJUnit(w, list.JUnit(paths[0], *strict)) })
 				o.write(htmlOutput, func(w io.Writer) error { return htmlreport.OfFindings(ctx, file, report).Write(w) })
 				return list.Passes(*strict), o.show(c, report, func(page *style.Page) {
 					list.WriteText(page)

@@ -12,8 +12,8 @@ import (
 	"pinx/internal/files/textfile"
 	"pinx/internal/reports/htmlreport"
 	"pinx/internal/tools/conform"
-	"pinx/internal/wording/junit"
 	"pinx/internal/wording/style"
+	"pinx/internal/wording/verdict"
 )
 
 var conformCommand = &command{
@@ -112,7 +112,7 @@ func (f *conformFlags) writeList(c *console, purposes []*conform.Purpose) error 
 
 func (f *conformFlags) writeReport(c *console, report *conform.Report) error {
 	f.write(pcapOutput, func(w io.Writer) error { return conform.WriteCapture(w, report.Results...) })
-	f.write(junitOutput, func(w io.Writer) error { return junit.Write(w, report.JUnit()) })
+	f.write(junitOutput, func(w io.Writer) error { return verdict.WriteJUnit(w, report.JUnit()) })
 	f.write(knownOutput, report.WriteKnown)
 	if err := f.writeCaptures(report.Results); err != nil {
 		return err

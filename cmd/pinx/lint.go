@@ -11,8 +11,8 @@ import (
 
 	"pinx/internal/network/model"
 	"pinx/internal/tools/lint"
-	"pinx/internal/wording/junit"
 	"pinx/internal/wording/style"
+	"pinx/internal/wording/verdict"
 	"pinx/numbering"
 )
 
@@ -80,7 +80,7 @@ func parsePoint(text string) (*model.Point, error) {
 
 func (o *outputs) writeLint(c *console, report *lint.Report, strict bool) error {
 	list := report.List()
-	o.write(junitOutput, func(w io.Writer) error { return junit.Write(w, list.JUnit("pinx lint", strict)) })
+	o.write(junitOutput, func(w io.Writer) error { return verdict.WriteJUnit(w, list.JUnit("pinx lint", strict)) })
 	return o.show(c, report, func(page *style.Page) {
 		list.WriteText(page)
 		page.Line("%s in %s", list.Summary(), style.Count(report.Messages, "message"))

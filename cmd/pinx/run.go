@@ -10,8 +10,8 @@ import (
 	"pinx/emulator"
 	"pinx/internal/reports/callreport"
 	"pinx/internal/reports/htmlreport"
-	"pinx/internal/wording/junit"
 	"pinx/internal/wording/style"
+	"pinx/internal/wording/verdict"
 	"pinx/topology"
 )
 
@@ -67,7 +67,7 @@ func (p *placing) place(ctx context.Context, c *console, paths []string, files [
 			runs[i], passed = callreport.Run{File: paths[i], Network: inside(file), Report: placed}, passed && placed.Passed()
 		}
 		p.write(pcapOutput, callreport.Join(runs).WriteCapture)
-		p.write(junitOutput, func(w io.Writer) error { return junit.Write(w, callreport.JUnit(runs)...) })
+		p.write(junitOutput, func(w io.Writer) error { return verdict.WriteJUnit(w, callreport.JUnit(runs)...) })
 		p.write(htmlOutput, func(w io.Writer) error { return htmlreport.OfRuns(runs).Write(w) })
 		return passed, p.show(c, callreport.JSON(runs), func(page *style.Page) { text(page, runs) })
 	})

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/internal/files/spelling"
-	"pinx/internal/wording/diagram"
+	"pinx/internal/wording/style"
 )
 
 // parsedFlag is a flag whose value has its own notation.
@@ -31,12 +31,12 @@ func defineParsed[T any](flags *pflag.FlagSet, value *T, parse func(string) (T, 
 }
 
 // defineFormat declares --format, whose value is empty unless it is given.
-func defineFormat(flags *pflag.FlagSet, what string, formats []diagram.Format) *diagram.Format {
-	format, options, words := new(diagram.Format), map[string]diagram.Format{}, []string(nil)
+func defineFormat(flags *pflag.FlagSet, what string, formats []style.DrawingFormat) *style.DrawingFormat {
+	format, options, words := new(style.DrawingFormat), map[string]style.DrawingFormat{}, []string(nil)
 	for _, f := range formats {
 		options[string(f)], words = f, append(words, string(f))
 	}
-	parse := func(word string) (diagram.Format, error) { return choose("format", word, options) }
+	parse := func(word string) (style.DrawingFormat, error) { return choose("format", word, options) }
 	defineParsed(flags, format, parse, "format", "draw "+what+" in a `FORMAT`: "+strings.Join(words, ", "))
 	flags.Lookup("format").Annotations = map[string][]string{choices: words}
 	return format

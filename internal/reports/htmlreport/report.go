@@ -14,9 +14,9 @@ import (
 	"pinx/internal/files/spelling"
 	"pinx/internal/network/model"
 	"pinx/internal/reports/netmap"
-	"pinx/internal/wording/diagram"
 	"pinx/internal/wording/ladder"
 	"pinx/internal/wording/msgtext"
+	"pinx/internal/wording/style"
 	"pinx/q931"
 )
 
@@ -119,7 +119,7 @@ func newReport(title string) *Report {
 // Write writes the page.
 func (r *Report) Write(w io.Writer) error {
 	slices.SortStableFunc(r.Data.Items, func(a, b *item) int { return cmp.Compare(slices.Index(tones, a.Tone), slices.Index(tones, b.Tone)) })
-	return diagram.Template(pageSource).Execute(w, struct {
+	return style.Template(pageSource).Execute(w, struct {
 		*Report
 		Style  template.CSS
 		Script template.JS
@@ -143,7 +143,7 @@ func (i *item) state(name string, values ...string) {
 func (r *Report) mapOf(network *model.Network) *int {
 	if _, drawn := r.networks[network]; !drawn {
 		var svg strings.Builder
-		_ = netmap.Write(&svg, network, diagram.SVG) // a Builder takes everything
+		_ = netmap.Write(&svg, network, style.SVG) // a Builder takes everything
 		r.networks[network], r.Maps = len(r.Maps), append(r.Maps, template.HTML(svg.String()))
 	}
 	return new(r.networks[network])

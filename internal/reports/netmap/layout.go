@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/diagram"
+	"pinx/internal/wording/style"
 )
 
-type pixels = diagram.Pixels
+type pixels = style.Pixels
 
 // Each area is a lane down the page, and each node sits in its lane, in the tier of its distance
 // from the network's hub. So a link joins the same or adjacent tiers, and runs between the cards.

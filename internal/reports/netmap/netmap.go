@@ -7,19 +7,19 @@ import (
 	"slices"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/diagram"
+	"pinx/internal/wording/style"
 	"pinx/numbering"
 )
 
 // Formats are the formats of a map.
-var Formats = []diagram.Format{diagram.SVG, diagram.DOT, diagram.Mermaid}
+var Formats = []style.DrawingFormat{style.SVG, style.DOT, style.Mermaid}
 
 // Write draws a network.
-func Write(w io.Writer, network *model.Network, format diagram.Format) error {
+func Write(w io.Writer, network *model.Network, format style.DrawingFormat) error {
 	switch format {
-	case diagram.DOT:
+	case style.DOT:
 		return writeDOT(w, network)
-	case diagram.Mermaid:
+	case style.Mermaid:
 		return writeMermaid(w, network)
 	default:
 		return writeSVG(w, network)

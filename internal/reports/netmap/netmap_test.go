@@ -10,7 +10,7 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/testkit"
 	"pinx/internal/testkit/randomnet"
-	"pinx/internal/wording/diagram"
+	"pinx/internal/wording/style"
 	"pinx/topology"
 )
 
@@ -51,14 +51,14 @@ func TestCardsLieApartAndWithinTheirRegions(t *testing.T) {
 
 func TestNamesStayTextInEachFormat(t *testing.T) {
 	network := inside(topology.Parse("t", []byte(`{nodes: {'"]<b>\': {}, end: {}}, links: [{ends: ['"]<b>\', end]}]}`)))
-	for format, want := range map[diagram.Format]string{
-		diagram.SVG: `<title>&#34;]&lt;b&gt;\</title>`, diagram.DOT: `n0 [label="\"]<b>\\"]`, diagram.Mermaid: `n0["#34;#93;#60;b#62;#92;"]`,
+	for format, want := range map[style.DrawingFormat]string{
+		style.SVG: `<title>&#34;]&lt;b&gt;\</title>`, style.DOT: `n0 [label="\"]<b>\\"]`, style.Mermaid: `n0["#34;#93;#60;b#62;#92;"]`,
 	} {
 		var text strings.Builder
 		if err := Write(&text, network, format); err != nil || !strings.Contains(text.String(), want) {
 			t.Errorf("%s lacks %s (%v):\n%s", format, want, err, &text)
 		}
-		if err := xml.Unmarshal([]byte(text.String()), new(struct{})); format == diagram.SVG && err != nil {
+		if err := xml.Unmarshal([]byte(text.String()), new(struct{})); format == style.SVG && err != nil {
 			t.Error(err)
 		}
 	}

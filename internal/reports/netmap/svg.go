@@ -5,12 +5,12 @@ import (
 	"io"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/diagram"
+	"pinx/internal/wording/style"
 )
 
 //go:embed map.svg.tmpl
 var svgSource string
 
 func writeSVG(w io.Writer, network *model.Network) error {
-	return diagram.Template(svgSource).Execute(w, newLayout(network))
+	return style.Template(svgSource).Execute(w, newLayout(network))
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/diagram"
+	"pinx/internal/wording/style"
 )
 
 // A notation is how a graph language writes each part of a map.
@@ -31,7 +31,7 @@ func writeDOT(w io.Writer, network *model.Network) error {
 func writeMermaid(w io.Writer, network *model.Network) error {
 	return notation{
 		start: "flowchart TB", open: `subgraph a%d ["%s"]`, shut: "end",
-		node: `n%d["%s"]`, link: `n%d ---|"%[3]s"| n%[2]d`, lineBreak: "<br>", quote: diagram.MermaidText,
+		node: `n%d["%s"]`, link: `n%d ---|"%[3]s"| n%[2]d`, lineBreak: "<br>", quote: style.MermaidText,
 	}.write(w, network)
 }
 

@@ -11,8 +11,8 @@ import (
 
 	"pinx/internal/files/textfile"
 	"pinx/internal/traces/pcapng"
-	"pinx/internal/wording/junit"
 	"pinx/internal/wording/style"
+	"pinx/internal/wording/verdict"
 )
 
 // Tally counts verdicts.
@@ -149,22 +149,22 @@ func (r *Result) writeEvidence(page *style.Page) {
 }
 
 // JUnit returns the results as one suite. What is undecided or known counts as skipped.
-func (r *Report) JUnit() junit.Suite {
-	suite := junit.Suite{Name: "pinx conform"}
+func (r *Report) JUnit() verdict.JUnitSuite {
+	suite := verdict.JUnitSuite{Name: "pinx conform"}
 	for _, result := range r.Results {
-		c := junit.Case{Name: result.ID, Class: result.Subject + "." + result.Clause}
+		c := verdict.JUnitCase{Name: result.ID, Class: result.Subject + "." + result.Clause}
 		var evidence strings.Builder
 		result.writeEvidence(&style.Page{Writer: &evidence, Width: 120})
 		switch {
 		case result.isNews():
-			c.Failure = &junit.Remark{Message: cmp.Or(result.Why, "it is listed as a known failure, and no longer fails"), Text: evidence.String()}
+			c.Failure = &verdict.JUnitRemark{Message: cmp.Or(result.Why, "it is listed as a known failure, and no longer fails"), Text: evidence.String()}
 		case result.Verdict != Pass:
-			c.Skipped = &junit.Remark{Message: string(result.Verdict) + ": " + result.Why}
+			c.Skipped = &verdict.JUnitRemark{Message: string(result.Verdict) + ": " + result.Why}
 		}
 		suite.Cases = append(suite.Cases, c)
 	}
 	if r.Total.Pass+r.Total.Fail == 0 {
-		suite.Cases = append(suite.Cases, junit.Case{Name: "any verdict", Failure: &junit.Remark{Message: "no test came to a pass or a fail"}})
+		suite.Cases = append(suite.Cases, verdict.JUnitCase{Name: "any verdict", Failure: &verdict.JUnitRemark{Message: "no test came to a pass or a fail"}})
 	}
 	return suite
 }

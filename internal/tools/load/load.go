@@ -18,7 +18,6 @@ import (
 	"pinx/internal/world/exchange"
 	"pinx/internal/world/live"
 	"pinx/internal/world/observe"
-	"pinx/internal/world/script"
 	"pinx/internal/world/sim"
 	"pinx/topology"
 )
@@ -36,7 +35,7 @@ type Options struct {
 
 // An offer is a call, and how it is expected to end.
 type offer struct {
-	*script.Call
+	*live.PreparedCall
 	expected expectation
 }
 
@@ -119,7 +118,7 @@ func Run(ctx context.Context, file *topology.File, options Options) (*Report, er
 func (r *run) repeat(calls []topology.Call) error {
 	offers := make([]offer, len(calls))
 	for i := range calls {
-		prepared, err := script.Prepare(r.session, &calls[i])
+		prepared, err := r.session.Prepare(&calls[i])
 		if err != nil {
 			return err
 		}

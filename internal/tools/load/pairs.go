@@ -10,7 +10,6 @@ import (
 	"pinx/internal/tools/plan"
 	"pinx/internal/world/exchange"
 	"pinx/internal/world/live"
-	"pinx/internal/world/script"
 )
 
 // A lottery draws users, each as likely as any other, without listing those of a range.
@@ -38,7 +37,7 @@ type pairs struct {
 	network         *model.Network
 	random          *rand.Rand
 	callers, called lottery
-	call            script.Call
+	call            live.PreparedCall
 }
 
 func newPairs(session *live.Session, random *rand.Rand) *pairs {
@@ -62,7 +61,7 @@ func (p *pairs) draw() (offer, error) {
 			continue
 		}
 		if dialled, ok := plan.Usual(p.network, from.Access, &to); ok {
-			p.call = script.Call{User: model.User{Port: from.Port()}, Intent: exchange.Intent{Numbers: call.Numbers{Called: dialled}, Hold: script.UsualHold}}
+			p.call = live.PreparedCall{User: model.User{Port: from.Port()}, Intent: exchange.Intent{Numbers: call.Numbers{Called: dialled}, Hold: live.UsualHold}}
 			return offer{&p.call, expectation{answered: true}}, nil
 		}
 	}

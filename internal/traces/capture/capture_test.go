@@ -14,7 +14,7 @@ import (
 	"github.com/google/gopacket"
 	"github.com/google/gopacket/layers"
 
-	"pinx/internal/signalling/tpkt"
+	"pinx/internal/signalling/lapd"
 	"pinx/internal/testkit"
 	"pinx/internal/traces/capture"
 	"pinx/internal/traces/pcapng"
@@ -124,7 +124,7 @@ func carriers() map[string][]byte {
 		"Linux cooked":   pcap(113, slices.Concat(make([]byte, 14), []byte{8, 0}, udp)),
 		"Linux cooked 2": pcap(276, slices.Concat([]byte{8, 0}, make([]byte, 18), udp)),
 		"IUA of SAPI 0":  pcap(101, sctp(chunk(3, 1, iua))),
-		"TPKT":           pcap(101, segment(7, tpkt.Append(nil, testkit.Hex(setup)))),
+		"TPKT":           pcap(101, segment(7, lapd.AppendTPKT(nil, testkit.Hex(setup)))),
 		"big-endian pcapng, second link type": slices.Concat(
 			block(0x0a0d0d0a, testkit.Hex("1a2b3c4d 0001 0000 ffffffffffffffff")),
 			block(1, testkit.Hex("0001 0000 00000000")), block(1, testkit.Hex("00cb 0000 00000000 0009 0001 09000000")), block(0xbad, macs),
@@ -140,7 +140,7 @@ func TestCarriers(t *testing.T) {
 
 func TestReassembly(t *testing.T) {
 	const cut, gap = "the capture holds only the start of this message", "the capture lacks some of the TCP stream before this message"
-	stream := tpkt.Append(tpkt.Append(nil, testkit.Hex(setup)), testkit.Hex(release))
+	stream := lapd.AppendTPKT(lapd.AppendTPKT(nil, testkit.Hex(setup)), testkit.Hex(release))
 	check(t, "split, out of order and repeated",
 		pcap(101, segment(0, stream[:3]), segment(9, stream[9:25]), segment(3, stream[3:9]), segment(3, stream[3:9]), segment(25, stream[25:])),
 		"3:"+setup, "5:"+release)

@@ -9,7 +9,6 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/signalling/tpkt"
 	"pinx/internal/traces/pcapng"
 	"pinx/q931"
 )
@@ -61,9 +60,9 @@ func (r *reader) guess(octets []byte) bool {
 		}
 		return false
 	}
-	switch length, isTPKT := tpkt.Length(octets); {
+	switch length, isTPKT := lapd.TPKTLength(octets); {
 	case isTPKT && length == len(octets):
-		return r.q931(octets[tpkt.HeaderLength:])
+		return r.q931(octets[lapd.TPKTHeaderLength:])
 	case typeAt(2, "\x20\xfd") && typeAt(cookedProtocolAt, "\x00\x30"):
 		return r.lapd(octets[linuxLAPDHeader:])
 	case typeAt(etherTypeAt, "\x08\x00\x45", "\x86\xdd\x60", "\x81\x00") && len(octets) > 54 && !q931.Recognise(octets):

@@ -8,7 +8,7 @@ import (
 	"github.com/google/gopacket/layers"
 	"github.com/google/gopacket/reassembly"
 
-	"pinx/internal/signalling/tpkt"
+	"pinx/internal/signalling/lapd"
 	"pinx/q931"
 )
 
@@ -120,16 +120,16 @@ func (c *connection) ReassembledSG(segments reassembly.ScatterGather, _ reassemb
 		}
 		return s.message.origin()
 	}
-	for len(rest) > tpkt.HeaderLength {
-		length, framed := tpkt.Length(rest)
-		if !framed || length == tpkt.HeaderLength || !q931.Recognise(rest[tpkt.HeaderLength:]) {
+	for len(rest) > lapd.TPKTHeaderLength {
+		length, framed := lapd.TPKTLength(rest)
+		if !framed || length == lapd.TPKTHeaderLength || !q931.Recognise(rest[lapd.TPKTHeaderLength:]) {
 			rest = rest[1:] // look for the next packet that holds Q.931
 			continue
 		}
 		if length > len(rest) {
 			break
 		}
-		s.emit(rest[tpkt.HeaderLength:length], from(len(rest)-length), remark)
+		s.emit(rest[lapd.TPKTHeaderLength:length], from(len(rest)-length), remark)
 		rest, remark = rest[length:], ""
 	}
 	if s.pending = append(s.pending[:0], rest...); length > 0 {
@@ -139,8 +139,8 @@ func (c *connection) ReassembledSG(segments reassembly.ScatterGather, _ reassemb
 
 // giveUp passes on the start of a message whose end will not come.
 func (s *stream) giveUp() {
-	if len(s.pending) > tpkt.HeaderLength {
-		s.emit(s.pending[tpkt.HeaderLength:], s.last, "the capture holds only the start of this message")
+	if len(s.pending) > lapd.TPKTHeaderLength {
+		s.emit(s.pending[lapd.TPKTHeaderLength:], s.last, "the capture holds only the start of this message")
 	}
 	s.pending = s.pending[:0]
 }

@@ -6,7 +6,6 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/signalling/tpkt"
 	"pinx/q931"
 )
 
@@ -43,8 +42,8 @@ func isElement(id ie.ID) bool {
 // messageIn returns the Q.931 message that some octets are, or carry; or nil.
 func messageIn(octets []byte) []byte {
 	var f lapd.Frame
-	if _, isTPKT := tpkt.Length(octets); isTPKT {
-		octets = octets[tpkt.HeaderLength:]
+	if _, isTPKT := lapd.TPKTLength(octets); isTPKT {
+		octets = octets[lapd.TPKTHeaderLength:]
 	} else if startsFrame(octets) && f.Decode(octets) == nil {
 		octets = f.Info
 	}

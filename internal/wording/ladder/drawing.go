@@ -6,29 +6,28 @@ import (
 	"io"
 	"strings"
 
-	"pinx/internal/wording/diagram"
 	"pinx/internal/wording/style"
 )
 
 // Formats are the formats of a ladder, other than text.
-var Formats = []diagram.Format{diagram.SVG, diagram.Mermaid}
+var Formats = []style.DrawingFormat{style.SVG, style.Mermaid}
 
 // Write draws the diagram for a document.
-func (d *Diagram) Write(w io.Writer, format diagram.Format) error {
-	if format == diagram.Mermaid {
+func (d *Diagram) Write(w io.Writer, format style.DrawingFormat) error {
+	if format == style.Mermaid {
 		return d.writeMermaid(w)
 	}
-	return diagram.Template(svgSource).Execute(w, d.layOut())
+	return style.Template(svgSource).Execute(w, d.layOut())
 }
 
 func (d *Diagram) writeMermaid(w io.Writer) error {
 	lines := []string{"sequenceDiagram"}
 	for i, name := range d.Parties {
-		lines = append(lines, fmt.Sprintf("participant p%d as %s", i, diagram.MermaidText(name)))
+		lines = append(lines, fmt.Sprintf("participant p%d as %s", i, style.MermaidText(name)))
 	}
 	for _, step := range d.Steps {
 		for _, note := range step.Notes {
-			lines = append(lines, fmt.Sprintf("Note over p%d: %s", step.From, diagram.MermaidText(note.Text)))
+			lines = append(lines, fmt.Sprintf("Note over p%d: %s", step.From, style.MermaidText(note.Text)))
 		}
 		arrow := "->>"
 		if step.Lost {
@@ -36,9 +35,9 @@ func (d *Diagram) writeMermaid(w io.Writer) error {
 		} else if step.Minor {
 			arrow = "-->>"
 		}
-		label := diagram.MermaidText(step.Label)
+		label := style.MermaidText(step.Label)
 		for _, detail := range step.Details {
-			label += "<br>" + diagram.MermaidText(detail)
+			label += "<br>" + style.MermaidText(detail)
 		}
 		lines = append(lines, fmt.Sprintf("p%d%sp%d: %s", step.From, arrow, step.To, label))
 	}
@@ -50,7 +49,7 @@ func (d *Diagram) writeMermaid(w io.Writer) error {
 var svgSource string
 
 type (
-	pixels = diagram.Pixels
+	pixels = style.Pixels
 
 	drawing struct {
 		Width, Height pixels

@@ -1,4 +1,5 @@
-// Package style lays text out for a terminal: its width, its colours, wrapped lines and tables.
+// Package style is how output looks: the width, colours, wrapped lines and tables
+// of a terminal, and what the drawings of maps and of ladders share.
 package style
 
 import (

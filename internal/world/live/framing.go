@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/signalling/tpkt"
 )
 
 const (
@@ -105,17 +104,17 @@ func newTPKTConn(c net.Conn, peerIsNetwork bool) *tpktConn {
 // read fails on anything but TPKT, since a stream cannot be picked up again in the middle.
 func (c *tpktConn) read() ([]byte, error) {
 	for {
-		header, err := c.reader.Peek(tpkt.HeaderLength)
+		header, err := c.reader.Peek(lapd.TPKTHeaderLength)
 		if err != nil {
 			return nil, err
 		}
-		length, ok := tpkt.Length(header)
+		length, ok := lapd.TPKTLength(header)
 		if !ok {
 			return nil, errors.New("not TPKT")
 		}
 		var frame []byte
-		if packet, err := c.reader.Peek(length); err == nil && length > tpkt.HeaderLength {
-			frame = (&lapd.Frame{Kind: lapd.UI, CR: c.peerIsNetwork, Info: packet[tpkt.HeaderLength:]}).Append(nil)
+		if packet, err := c.reader.Peek(length); err == nil && length > lapd.TPKTHeaderLength {
+			frame = (&lapd.Frame{Kind: lapd.UI, CR: c.peerIsNetwork, Info: packet[lapd.TPKTHeaderLength:]}).Append(nil)
 		}
 		if _, err := c.reader.Discard(length); err != nil || frame != nil {
 			return frame, err
@@ -128,5 +127,5 @@ func (c *tpktConn) write(octets []byte) error {
 	if err := frame.Decode(octets); err != nil {
 		return err
 	}
-	return writeInTime(c.Conn, tpkt.Append(nil, frame.Info))
+	return writeInTime(c.Conn, lapd.AppendTPKT(nil, frame.Info))
 }

@@ -1,5 +1,4 @@
-// Package script turns a call as it is written into what its caller will do.
-package script
+package live
 
 import (
 	"cmp"
@@ -9,7 +8,6 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/signalling/call"
 	"pinx/internal/world/exchange"
-	"pinx/internal/world/live"
 	"pinx/numbering"
 	"pinx/topology"
 )
@@ -17,19 +15,19 @@ import (
 // UsualHold is how long an answered call lasts, unless it says otherwise.
 const UsualHold = time.Second
 
-// Call is a call that is ready to be placed.
-type Call struct {
+// PreparedCall is a call that is ready to be placed.
+type PreparedCall struct {
 	User   model.User
 	Intent exchange.Intent
 }
 
-// Prepare checks that a call can be placed in a session.
-func Prepare(session *live.Session, c *topology.Call) (*Call, error) {
-	user, err := session.Network.FindUser(c.From)
+// Prepare checks that a call can be placed in the session, and says what its caller will do.
+func (s *Session) Prepare(c *topology.Call) (*PreparedCall, error) {
+	user, err := s.Network.FindUser(c.From)
 	if err != nil {
 		return nil, err
 	}
-	if !session.CanCallFrom(user.Port) {
+	if !s.CanCallFrom(user.Port) {
 		return nil, fmt.Errorf("the terminal on %s is not in this process, so no call can be placed from it here", user.Port)
 	}
 	if user.Port.Node.Kind == model.MSSC && c.Overlap {
@@ -39,7 +37,7 @@ func Prepare(session *live.Session, c *topology.Call) (*Call, error) {
 	if c.Restrict {
 		calling.Presentation = numbering.Restricted
 	}
-	prepared := &Call{user, exchange.Intent{
+	prepared := &PreparedCall{user, exchange.Intent{
 		Numbers: call.Numbers{Called: c.Dial, CalledSubaddress: c.Subaddress, Calling: calling},
 		Overlap: c.Overlap, Hold: cmp.Or(c.Hold, UsualHold), GiveUp: c.GiveUp,
 	}}

@@ -1,11 +1,11 @@
-// Package verdict is what the findings of lint and check have in common: a severity, and how they are shown.
+// Package verdict is what the judging commands have in common: findings with a
+// severity, and the JUnit XML that CI servers read.
 package verdict
 
 import (
 	"fmt"
 	"strings"
 
-	"pinx/internal/wording/junit"
 	"pinx/internal/wording/style"
 )
 
@@ -61,17 +61,17 @@ func (l List) WriteText(page *style.Page) {
 }
 
 // JUnit returns a case for each finding, or one that passes if there is none.
-func (l List) JUnit(name string, strict bool) junit.Suite {
-	suite := junit.Suite{Name: name}
+func (l List) JUnit(name string, strict bool) JUnitSuite {
+	suite := JUnitSuite{Name: name}
 	for _, f := range l {
-		c := junit.Case{Name: f.Kind + " at " + f.Place, Class: name, Output: f.Text}
+		c := JUnitCase{Name: f.Kind + " at " + f.Place, Class: name, Output: f.Text}
 		if f.Severity == Error || strict {
-			c.Failure, c.Output = &junit.Remark{Message: f.Text, Text: strings.Join(f.More, "\n")}, ""
+			c.Failure, c.Output = &JUnitRemark{Message: f.Text, Text: strings.Join(f.More, "\n")}, ""
 		}
 		suite.Cases = append(suite.Cases, c)
 	}
 	if len(l) == 0 {
-		suite.Cases = []junit.Case{{Name: "no findings", Class: name}}
+		suite.Cases = []JUnitCase{{Name: "no findings", Class: name}}
 	}
 	return suite
 }

@@ -1,5 +1,4 @@
-// Package diagram holds what the drawings of maps and of ladders share: their look, and how text is kept as text.
-package diagram
+package style
 
 import (
 	_ "embed"
@@ -9,17 +8,16 @@ import (
 	"unicode"
 
 	"pinx/internal/files/spelling"
-	"pinx/internal/wording/style"
 )
 
-// Format is a language that a drawing can be written in.
-type Format string
+// DrawingFormat is a language that a drawing can be written in.
+type DrawingFormat string
 
 // The formats.
 const (
-	SVG     Format = "svg"
-	DOT     Format = "dot"
-	Mermaid Format = "mermaid"
+	SVG     DrawingFormat = "svg"
+	DOT     DrawingFormat = "dot"
+	Mermaid DrawingFormat = "mermaid"
 )
 
 // Pixels is a length or a coordinate.
@@ -33,7 +31,7 @@ var theme string
 func Template(source string) *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"theme": func() template.CSS { return template.CSS(theme) },
-		"fit":   func(columns int, text string) string { return style.Truncate(spelling.Printable(text), columns) },
+		"fit":   func(columns int, text string) string { return Truncate(spelling.Printable(text), columns) },
 		"add":   func(a, b Pixels) Pixels { return a + b },
 	}).Parse(source))
 }
