@@ -17,51 +17,9 @@ import (
 	"github.com/google/gopacket/pcapgo"
 
 	"pinx/internal/files/textfile"
-	"pinx/internal/signalling/lapd"
 	"pinx/internal/traces/pasted"
 	"pinx/internal/traces/pcapng"
-	"pinx/q931"
 )
-
-// Side says which side of its interface sent a message.
-type Side uint8
-
-// The sides.
-const (
-	UnknownSide Side = iota
-	NetworkSide
-	UserSide
-)
-
-// Message is a Q.931 message, and where it was found.
-type Message struct {
-	q931.Message
-	Octets []byte
-	Fault  *q931.Error // why the end of it could not be read
-	H225   bool
-
-	Frame int // counted from 1; in a trace, the message's own count
-	Line  int // in a trace
-	At    time.Duration
-	Timed bool
-
-	Interface string
-	From, To  string // may be empty
-	Side      Side
-	TEI       lapd.TEI
-	Repeat    bool   // the data link is sending it again
-	Remark    string // what was odd about its carrier
-}
-
-// Clone returns a copy that outlives the visit.
-func (m *Message) Clone() *Message {
-	c := *m
-	c.Octets, c.Elements = slices.Clone(m.Octets), slices.Clone(m.Elements)
-	for i := range c.Elements {
-		c.Elements[i].Contents = slices.Clone(c.Elements[i].Contents)
-	}
-	return &c
-}
 
 // Visitor hears what is found.
 type Visitor struct {
@@ -69,6 +27,8 @@ type Visitor struct {
 	Message func(*Message) error
 	// Notice gets each line of a trace that had to be passed over.
 	Notice func(line int, text string)
+	// Unread gets each part of the file that had to be passed over.
+	Unread func(Notice)
 }
 
 type reader struct {
@@ -85,6 +45,9 @@ type reader struct {
 // the messages that were whole. It is an error too if there are none.
 func Read(in io.Reader, v Visitor) error {
 	r := &reader{Visitor: v, others: map[string]int{}, lastSent: map[linkKey]*recentFrames{}}
+	if v.Unread != nil {
+		r.Notice = func(line int, text string) { v.Unread(Notice{Line: line, Text: text}) }
+	}
 	err := r.readAny(bufio.NewReaderSize(in, 1<<16))
 	if r.network != nil {
 		r.network.flush()
@@ -191,7 +154,7 @@ func (r *reader) readPackets(next func(*pcapng.Packet) error) error {
 		m := &r.message
 		m.Frame, m.At, m.Timed, m.Interface = frame, p.At, true, p.Name
 		if r.begin(); p.Cut {
-			m.Remark = "the capture holds only the start of this frame"
+			m.Remark, m.Partial = "the capture holds only the start of this frame", true
 		}
 		r.packet(p.Type, p.Data)
 	}
@@ -202,6 +165,7 @@ func (r *reader) readPackets(next func(*pcapng.Packet) error) error {
 func (r *reader) begin() {
 	m := &r.message
 	m.From, m.To, m.Side, m.TEI, m.Repeat, m.Remark = "", "", UnknownSide, 0, false, ""
+	m.Partial, m.Masked = false, false
 }
 
 func (r *reader) readText(in *bufio.Reader) error {
