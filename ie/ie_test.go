@@ -3,6 +3,7 @@ package ie_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -64,6 +65,13 @@ func TestNULIsSkippedWithAWarning(t *testing.T) {
 	if err := n.Decode(testkit.Hex("21 80 31 32 00 33")); !errors.Is(err, ie.ErrNUL) || n.Number.String() != "national:123" {
 		t.Errorf("got %s, %v", n.Number, err)
 	}
+}
+
+func TestOctet3aThatOctet3Denies(t *testing.T) {
+	stray := numbering.Identity{Number: testkit.Must(numbering.Parse("national:1234")), Screening: numbering.NetworkProvided}
+	bothWays(t, "a1 83 31 32 33 34", ie.Number{Identity: stray, HasIndicators: true, StrayIndicators: true})
+	binary := numbering.Number{NPI: numbering.Binary, Digits: numbering.DigitsOf("\x83\x01")}
+	bothWays(t, fmt.Sprintf("%x 83 01", 0x80|uint8(numbering.Binary)), ie.Number{Identity: numbering.Identity{Number: binary}})
 }
 
 func TestSubaddresses(t *testing.T) {

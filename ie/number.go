@@ -28,6 +28,9 @@ type Number struct {
 	// HasIndicators says that octet 3a is there even if it is all zero, and
 	// HasReason the same of octet 3b.
 	HasIndicators, HasReason bool
+	// StrayIndicators says that octet 3a came although octet 3 denied it, as some
+	// switches send it.
+	StrayIndicators bool
 }
 
 // Decode reads the contents of a number element.
@@ -38,6 +41,10 @@ func (n *Number) Decode(contents []byte) error {
 		return err
 	}
 	n.Number.TON, n.Number.NPI = numbering.TON(header[0]>>4&7), numbering.NPI(header[0]&0x0f)
+	const spareOf3a = 0x1c
+	if len(header) == 1 && len(digits) > 0 && digits[0]&(extension|spareOf3a) == extension && n.Number.NPI != numbering.Binary {
+		header, digits, n.StrayIndicators = contents[:2], contents[2:], true // no IA5 character has bit 8 set
+	}
 	if n.HasIndicators = len(header) > 1; n.HasIndicators {
 		n.Presentation, n.Screening = numbering.Presentation(header[1]>>5&3), numbering.Screening(header[1]&3)
 	}
@@ -53,7 +60,7 @@ func (n *Number) Decode(contents []byte) error {
 
 // Append implements [Value].
 func (n Number) Append(b []byte) []byte {
-	b = append(b, byte(n.Number.TON&7)<<4|byte(n.Number.NPI&0x0f))
+	b = append(b, byte(n.Number.TON&7)<<4|byte(n.Number.NPI&0x0f)|bit(n.StrayIndicators && n.HasIndicators, extension))
 	hasReason := n.HasReason || n.Reason != 0
 	if indicators := byte(n.Presentation&3)<<5 | byte(n.Screening&3); indicators != 0 || n.HasIndicators || hasReason {
 		b = append(b, indicators)
