@@ -11,6 +11,7 @@ import (
 
 	"pinx/internal/network/model"
 	"pinx/internal/tools/lint"
+	"pinx/internal/traces/capture"
 	"pinx/internal/wording/style"
 	"pinx/internal/wording/verdict"
 	"pinx/numbering"
@@ -54,7 +55,7 @@ var lintCommand = &command{
 			}
 			options.Span, options.NationalPrefix = numbering.Level(*level), numbering.DigitsOf(*prefix)
 			return o.reading(c, paths, []string{*path}, func(in io.Reader, notice func(int, string)) (bool, bool, error) {
-				options.Notice = notice
+				options.Unread = func(n capture.Notice) { notice(n.Line, n.Text) }
 				report, err := lint.Run(in, options)
 				if report == nil || report.Messages == 0 {
 					return false, false, err

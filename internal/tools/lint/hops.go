@@ -41,11 +41,11 @@ type leg struct {
 
 func isPINX(p *model.Port) bool { return p != nil && p.Node.Kind == model.PINX }
 
-func (l *linter) breach(subject string, rule permit.Rule, clause, format string, args ...any) {
+func (l *Linter) breach(subject string, rule permit.Rule, clause, format string, args ...any) {
 	l.flag(subject, "", &permit.Breach{Rule: rule, Clause: "11571 " + clause, Why: fmt.Sprintf(format, args...)})
 }
 
-func (l *linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
+func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	m := &l.message.Message
 	if m.Type == q931.Setup && c.Kept == nil {
 		c.Kept = &leg{Numbers: expectation.Of(m), sender: sender, receiver: receiver}
@@ -89,7 +89,7 @@ func (g *leg) destination() (numbering.Number, bool) {
 	return g.receiver.Link.Private(public)
 }
 
-func (l *linter) judgeRefusal(in *leg) {
+func (l *Linter) judgeRefusal(in *leg) {
 	if n, ok := in.destination(); ok {
 		if owner := in.receiver.Node.PISN.Directory.Find(n); owner.Found && owner.Value.Node == in.receiver.Node {
 			l.breach("", validRefused, "8.1.1", "%s is refused as invalid, and is the number of %s", in.Called, owner.Value.Name)
@@ -98,7 +98,7 @@ func (l *linter) judgeRefusal(in *leg) {
 }
 
 // depart judges a call that leaves a PINX, beside the one call that came in for the same user.
-func (l *linter) depart(out *leg) {
+func (l *Linter) depart(out *leg) {
 	port := out.sender
 	if port.Point == model.S && len(port.Access.MSNs) > 1 && out.Called.IsEmpty() {
 		l.breach("", msnMissing, "8.2.1.1", "%s has several numbers, and is not told which was called", port)
@@ -139,14 +139,14 @@ func isInvalid(in *leg) bool {
 	return n.NPI != numbering.E164 && (n.TON != numbering.UnknownType || !in.receiver.Node.PISN.Plans.Has(model.Implicit))
 }
 
-func (l *linter) compareSubaddress(role string, from, to *model.Port, came, went numbering.Subaddress) {
+func (l *Linter) compareSubaddress(role string, from, to *model.Port, came, went numbering.Subaddress) {
 	if came != went && len(from.Subaddresses)+len(to.Subaddresses) == 0 && came.Octets.Len() <= numbering.MaxSubaddress {
 		l.breach(role, subaddressAltered, "10.1", "the %s subaddress came to %s as %s, and goes on as %s", role, from.Node.Name, came, went)
 	}
 }
 
 // compare holds the identification that a PINX sends against the one that it received.
-func (l *linter) compare(role model.Role, from, to *model.Port, came, went call.Identification) {
+func (l *Linter) compare(role model.Role, from, to *model.Port, came, went call.Identification) {
 	l.compareSubaddress(role.String(), from, to, came.Subaddress, went.Subaddress)
 	if went.Number.IsEmpty() || len(to.Rewrites) > 0 {
 		return

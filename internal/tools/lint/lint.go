@@ -22,12 +22,14 @@ type Options struct {
 	Span           numbering.Level  // at Q, the level of the lowest region that holds both ends
 	NationalPrefix numbering.Digits // where no topology gives it
 	Network        *model.Network
-	Links          map[string]string // the link or access of each interface; "" stands for all others
-	Notice         func(line int, text string)
+	Links          map[string]string    // the link or access of each interface; "" stands for all others
+	Unread         func(capture.Notice) // may be nil
 }
 
-type linter struct {
-	Options
+// Linter judges messages one by one.
+type Linter struct {
+	options  Options
+	found    []Finding // in the message in hand
 	report   *Report
 	message  *capture.Message
 	calls    capture.Calls[*leg]
@@ -36,34 +38,61 @@ type linter struct {
 	breaches []permit.Breach
 }
 
-// Run judges a file. If the file is damaged, the report covers what came before the error.
-func Run(in io.Reader, options Options) (*Report, error) {
-	l := &linter{Options: options, report: newReport(), ports: map[string]model.Port{}, arrivals: map[*model.Node][]*leg{}}
+// New returns a linter that has seen nothing yet.
+func New(options Options) (*Linter, error) {
+	l := &Linter{options: options, report: newReport(), ports: map[string]model.Port{}, arrivals: map[*model.Node][]*leg{}}
 	for _, name := range options.Links {
 		if _, err := options.Network.FindInterface(name); err != nil {
 			return nil, err
 		}
 	}
 	l.calls.Ended = func(c *capture.Call[*leg]) { l.settle(c.Kept) }
-	err := capture.Read(in, capture.Visitor{Notice: options.Notice, Message: func(m *capture.Message) error {
-		l.report.Messages++
-		if l.message = m; !m.Repeat {
-			l.judge(m)
-		}
-		return nil
-	}})
-	return l.report, err
+	return l, nil
 }
 
-// flag reports a breach in the message in hand. Subject tells apart those of one rule.
-func (l *linter) flag(subject, about string, b *permit.Breach) {
-	if b != nil {
-		l.report.add(l.message, subject, b.Rule, b.Clause, about+b.Why)
+// Run judges a file. If the file is damaged, the report covers what came before the error.
+func Run(in io.Reader, options Options) (*Report, error) {
+	l, err := New(options)
+	if err != nil {
+		return nil, err
+	}
+	err = capture.Read(in, capture.Visitor{Unread: l.Unread, Message: func(m *capture.Message) error {
+		l.Judge(m)
+		return nil
+	}})
+	return l.Report(), err
+}
+
+// Judge takes the next message, and returns its own findings. They are valid until the next call.
+func (l *Linter) Judge(m *capture.Message) []Finding {
+	l.report.Messages++
+	if l.message, l.found = m, l.found[:0]; !m.Repeat {
+		l.judge(m)
+	}
+	return l.found
+}
+
+// Unread takes a part of the file that may hold a message, and was not read.
+func (l *Linter) Unread(n capture.Notice) {
+	l.report.add(place{frame: n.Frame, line: n.Line}, "unread", &permit.Breach{Rule: partlyRead, Why: n.Text + "; it is not judged"})
+	if l.options.Unread != nil {
+		l.options.Unread(n)
 	}
 }
 
-func (l *linter) judge(m *capture.Message) {
-	l.breaches = permit.Coding(l.breaches[:0], &m.Message, m.Fault, m.H225)
+// Report ends the judging.
+func (l *Linter) Report() *Report { return l.report }
+
+// flag reports a breach in the message in hand. Subject tells apart those of one rule.
+func (l *Linter) flag(subject, about string, b *permit.Breach) {
+	if b != nil {
+		worded := permit.Breach{Rule: b.Rule, Clause: b.Clause, Why: about + b.Why}
+		l.found = append(l.found, l.report.add(placeOf(l.message), subject, &worded))
+	}
+}
+
+func (l *Linter) judge(m *capture.Message) {
+	l.breaches = m.Coding(l.breaches[:0])
 	for _, b := range l.breaches {
 		subject := b.Why
 		if b.Rule == permit.Truncated {
@@ -85,20 +114,20 @@ func (l *linter) judge(m *capture.Message) {
 			l.flag(e.ID.String(), e.ID.String()+": ", permit.Subaddress(msgtext.Subaddress(&m.Message, e.ID)))
 		}
 	}
-	if sender != nil || receiver != nil {
+	if (sender != nil || receiver != nil) && !m.Partial && !m.Masked {
 		l.calls.Follow(m, func(c *capture.Call[*leg]) { l.follow(c, sender, receiver) })
 	}
 }
 
 // ends returns the ends of the topology that sent and received a message. A terminal has none.
-func (l *linter) ends(m *capture.Message) (sender, receiver *model.Port) {
-	if l.Network == nil {
+func (l *Linter) ends(m *capture.Message) (sender, receiver *model.Port) {
+	if l.options.Network == nil {
 		return nil, nil
 	}
 	const mostInterfaces = 1 << 16
 	port, known := l.ports[m.Interface]
 	if !known && len(l.ports) < mostInterfaces {
-		port, _ = l.Network.FindInterface(cmp.Or(l.Links[m.Interface], l.Links[""], m.Interface))
+		port, _ = l.options.Network.FindInterface(cmp.Or(l.options.Links[m.Interface], l.options.Links[""], m.Interface))
 		l.ports[m.Interface] = port
 	}
 	side := m.Side
@@ -136,8 +165,11 @@ func sideByRole(m *capture.Message, port model.Port) capture.Side {
 	}
 }
 
-func (l *linter) judgeNumber(m *capture.Message, element ie.ID, id numbering.Identity, sender *model.Port) *permit.Breach {
+func (l *Linter) judgeNumber(m *capture.Message, element ie.ID, id numbering.Identity, sender *model.Port) *permit.Breach {
 	n := id.Number
+	if m.Hides(n) {
+		n.Digits = numbering.DigitsOf("5") // only its plan and type can be judged
+	}
 	if b := permit.Format(n); m.Type == q931.Information || n.IsEmpty() {
 		if b != nil && b.Rule != permit.IllegalType {
 			b = nil // a piece of a number says nothing about its prefix or length
@@ -153,10 +185,10 @@ func (l *linter) judgeNumber(m *capture.Message, element ie.ID, id numbering.Ide
 		}
 		return permit.Sent(sender.End, n)
 	}
-	point := l.Point
+	point := l.options.Point
 	if port := l.ports[m.Interface]; port.End != nil {
 		point = &port.Point
-	} else if b := permit.NationalPrefix(n, l.NationalPrefix); b != nil {
+	} else if b := permit.NationalPrefix(n, l.options.NationalPrefix); b != nil {
 		return b
 	}
 	// Where the direction is not known, a number that has been screened must come from a network.
@@ -167,7 +199,7 @@ func (l *linter) judgeNumber(m *capture.Message, element ie.ID, id numbering.Ide
 	case *point == model.Q && n.NPI == numbering.Private && n.TON == numbering.UnknownType:
 		return permit.Partial()
 	case *point == model.Q:
-		return permit.Boundary(n, l.Span)
+		return permit.Boundary(n, l.options.Span)
 	case *point == model.T && (m.Side != capture.NetworkSide || permit.OnT(n) != nil):
 		return permit.OnT(n)
 	case toUser && identifies:
@@ -178,7 +210,7 @@ func (l *linter) judgeNumber(m *capture.Message, element ie.ID, id numbering.Ide
 }
 
 // settle forgets a call that can no longer lead to another.
-func (l *linter) settle(in *leg) {
+func (l *Linter) settle(in *leg) {
 	if in != nil && in.receiver != nil {
 		node := in.receiver.Node
 		l.arrivals[node] = slices.DeleteFunc(l.arrivals[node], func(other *leg) bool { return other == in })

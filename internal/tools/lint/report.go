@@ -46,29 +46,42 @@ type group struct {
 
 func newReport() *Report { return &Report{Findings: []*Finding{}, groups: map[group]*Finding{}} }
 
-func (r *Report) add(m *capture.Message, subject string, rule permit.Rule, clause, text string) {
-	key := group{rule, m.Interface, subject}
+// A place is where something was found.
+type place struct {
+	frame, line int
+	link        string
+}
+
+func placeOf(m *capture.Message) place { return place{m.Frame, m.Line, m.Interface} }
+
+// add counts a breach under its finding, and returns it as a finding by itself.
+func (r *Report) add(at place, subject string, b *permit.Breach) Finding {
+	alone := Finding{ID: b.Rule, Severity: verdict.Error, Clause: b.Clause, Frame: at.frame, Line: at.line, Interface: at.link, Text: b.Why}
+	if slices.Contains(warnings, b.Rule) {
+		alone.Severity = verdict.Warning
+	}
+	key := group{b.Rule, at.link, subject}
 	if r.groups[key] == nil && len(r.groups) >= mostGroups {
-		key = group{rule: rule}
+		key = group{rule: b.Rule}
 	}
 	f := r.groups[key]
 	if f == nil {
-		f = &Finding{ID: rule, Severity: verdict.Error, Clause: clause, Frame: m.Frame, Line: m.Line, Interface: m.Interface, Text: text}
-		if slices.Contains(warnings, rule) {
-			f.Severity = verdict.Warning
-		}
+		f = new(alone)
 		r.groups[key], r.Findings = f, append(r.Findings, f)
 	}
 	if f.Count++; len(f.Frames) < mostFrames {
-		f.Frames = append(f.Frames, m.Frame)
+		f.Frames = append(f.Frames, at.frame)
 	}
+	return alone
 }
 
 // List words the findings.
 func (r *Report) List() (list verdict.List) {
 	for _, f := range r.Findings {
 		worded := verdict.Finding{Place: fmt.Sprint("frame ", f.Frame), Severity: f.Severity, Kind: string(f.ID), Text: f.Text}
-		if f.Line > 0 {
+		if f.Frame == 0 {
+			worded.Place = fmt.Sprint("line ", f.Line)
+		} else if f.Line > 0 {
 			worded.Place += fmt.Sprint(", line ", f.Line)
 		}
 		if f.Interface != "" {
@@ -77,7 +90,9 @@ func (r *Report) List() (list verdict.List) {
 		if f.Clause != "" {
 			worded.Text += " (" + f.Clause + ")"
 		}
-		if f.Count > 1 {
+		if f.Count > 1 && f.Frame == 0 {
+			worded.More = []string{fmt.Sprintf("%d times", f.Count)}
+		} else if f.Count > 1 {
 			worded.More = []string{fmt.Sprintf("%d times, first in frames %s", f.Count, strings.Trim(fmt.Sprint(f.Frames), "[]"))}
 		}
 		list = append(list, worded)
