@@ -146,31 +146,6 @@ func (t *Table[T]) Find(n numbering.Number) (m Match[T]) {
 	return m
 }
 
-// Room returns how many consecutive numbers, from n on and of its length, the table cannot tell from n.
-func (t *Table[T]) Room(n numbering.Number) uint64 {
-	const longestCounted = 19
-	if n.NPI == numbering.Binary || !n.Digits.IsDecimal() || n.Digits.Len() > longestCounted {
-		return 1
-	}
-	var room [32]byte
-	digits, at := n.Digits.Append(room[:0]), t.plans[n.NPI&0xf]
-	for at != nil && len(digits) > 0 && at.next[digits[0]-'0'] != nil {
-		at, digits = at.next[digits[0]-'0'], digits[1:]
-	}
-	if len(digits) == 0 {
-		return 1
-	}
-	end := digits[0] - '0' + 1 // the next digit here that the table knows, or 10
-	for end < 10 && (at == nil || at.next[end] == nil) {
-		end++
-	}
-	value, limit := uint64(digits[0]-'0'), uint64(end)
-	for _, digit := range digits[1:] {
-		value, limit = value*10+uint64(digit-'0'), limit*10
-	}
-	return limit - value
-}
-
 // All yields the value of every entry that holds n, shortest prefix first.
 func (t *Table[T]) All(n numbering.Number) iter.Seq[T] {
 	return func(yield func(T) bool) {
