@@ -30,6 +30,7 @@ bench:
 
 docs:
 	go test . -run 'Generated|API' -update
+	go test ./internal/digits/emergency -run Table -update
 
 picture: build
 	bin/pinx run examples/acme.yaml --html bin/acme.html
