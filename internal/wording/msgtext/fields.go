@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"pinx/ie"
+	"pinx/internal/signalling/rose"
 	"pinx/internal/wording/anatomy"
 	"pinx/numbering"
 	"pinx/q931"
@@ -78,6 +79,9 @@ func addFields(x *anatomy.Explanation, e ie.Element) error {
 	if NumberRole(e.ID) != "" {
 		return show(e.Contents, func(n ie.Number) { addNumber(x, n) })
 	}
+	if notification, ok := rose.Notified(e); ok {
+		named[rose.Notification](x, "notification")(notification)
+	}
 	switch e.ID {
 	case ie.CalledSubaddressID, ie.CallingSubaddressID, ie.ConnectedSubaddressID:
 		return show(e.Contents, func(s ie.Subaddress) { x.AddSubaddress(s.Subaddress) })
@@ -110,7 +114,12 @@ func addFields(x *anatomy.Explanation, e ie.Element) error {
 		return show(e.Contents, named[ie.PartyCategory](x, "category"))
 	case ie.TransitCounterID:
 		return show(e.Contents, func(c ie.TransitCounter) { x.Add("count", "%d", c) })
-	case ie.DisplayID, ie.KeypadID:
+	case ie.FacilityID:
+		return addFacility(x, e.Contents)
+	case ie.DisplayID:
+		x.Add("text", "%q", rose.Displayed(e.Contents))
+		return nil
+	case ie.KeypadID:
 		return show(e.Contents, func(t ie.Text) { x.Add("text", "%q", t) })
 	default:
 		return nil

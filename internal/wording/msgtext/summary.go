@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"pinx/ie"
+	"pinx/internal/signalling/rose"
 	"pinx/internal/wording/anatomy"
 	"pinx/numbering"
 	"pinx/q931"
@@ -67,11 +68,15 @@ func Cause(value ie.CauseValue) string {
 	return number
 }
 
-// Summary returns a phrase for each element that bears on numbering or on the
+// Summary returns a phrase for each element that bears on numbers, names or the
 // fate of the call. The called number and subaddress come first.
 func Summary(m *q931.Message) []string {
 	var called, others []string
 	for _, e := range m.Elements {
+		if e.ID == ie.FacilityID {
+			others = append(others, facilityPhrases(e.Contents)...)
+			continue
+		}
 		phrase, err := summarise(e)
 		switch {
 		case !isReadable(err):
@@ -93,14 +98,21 @@ var subaddressRoles = map[ie.ID]string{
 	ie.CalledSubaddressID: "subaddress", ie.CallingSubaddressID: "calling subaddress", ie.ConnectedSubaddressID: "connected subaddress",
 }
 
+func numberPhrase(role string, id numbering.Identity) string {
+	if name := Name(id.Number); name != "" {
+		return fmt.Sprintf("%s %s (%s)", role, id, name)
+	}
+	return role + " " + id.String()
+}
+
 func summarise(e ie.Element) (string, error) {
 	if role := NumberRole(e.ID); role != "" {
 		var n ie.Number
 		err := n.Decode(e.Contents)
-		if name := Name(n.Number); name != "" {
-			return fmt.Sprintf("%s %s (%s)", role, n.Identity, name), err
-		}
-		return role + " " + n.Identity.String(), err
+		return numberPhrase(role, n.Identity), err
+	}
+	if notification, ok := rose.Notified(e); ok {
+		return notification.String(), nil
 	}
 	switch e.ID {
 	case ie.CalledSubaddressID, ie.CallingSubaddressID, ie.ConnectedSubaddressID:
@@ -119,6 +131,8 @@ func summarise(e ie.Element) (string, error) {
 		var p ie.Progress
 		err := p.Decode(e.Contents)
 		return p.Description.String(), err
+	case ie.DisplayID:
+		return fmt.Sprintf("display %q", rose.Displayed(e.Contents)), nil
 	case ie.KeypadID:
 		return "keypad " + numbering.Number{Digits: numbering.DigitsOf(e.Contents)}.String(), nil
 	default:
