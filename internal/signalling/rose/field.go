@@ -2,6 +2,7 @@ package rose
 
 import (
 	"fmt"
+	"strings"
 
 	"pinx/numbering"
 )
@@ -65,6 +66,9 @@ var parameterNames = [...]string{
 }
 
 func (p Parameter) String() string { return parameterNames[p] }
+
+// Key returns the name in the form of a key in JSON.
+func (p Parameter) Key() string { return strings.ReplaceAll(p.String(), " ", "_") }
 
 // IsNumber reports whether a field of this parameter holds an identity.
 func (p Parameter) IsNumber() bool { return p >= Called && p < CallingName }
