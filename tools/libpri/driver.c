@@ -15,6 +15,7 @@
  * takes these lines on standard input, with - for no value:
  *
  *   call PLAN CALLED PLAN CALLING PRESENTATION SUBADDRESS CALLING_SUBADDRESS [overlap]
+ *   waiting PLAN CALLED PLAN CALLING      (message waiting, on a connection with no channel)
  *   hangup
  *
  * Each frame ends in two octets for the FCS, so pinx needs `fcs: true`.
@@ -202,6 +203,11 @@ static void obey(const char *command)
 {
 	char called[NUMBER_SIZE], calling[NUMBER_SIZE], subaddress[NUMBER_SIZE], calling_subaddress[NUMBER_SIZE], mode[NUMBER_SIZE];
 	unsigned called_plan, calling_plan, presentation;
+	if (sscanf(command, "waiting %x %63s %x %63s", &called_plan, called, &calling_plan, calling) == 4) {
+		current = pri_new_call(stack);
+		pri_mwi_activate(stack, current, calling, calling_plan, NULL, PRES_ALLOWED_NETWORK_NUMBER, called, called_plan);
+		return;
+	}
 	int fields = sscanf(command, "call %x %63s %x %63s %x %63s %63s %63s",
 			    &called_plan, called, &calling_plan, calling, &presentation, subaddress, calling_subaddress, mode);
 	if (fields < 7) {

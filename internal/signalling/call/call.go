@@ -25,22 +25,28 @@ type Numbers struct {
 // Setup is a call request.
 type Setup struct {
 	Numbers
-	// Carried holds the elements that pass from end to end unread, the bearer
-	// capability among them. It is valid only during the call that it is passed to.
-	Carried []ie.Element
+	Carried        Carried // the bearer capability is among them
+	SignallingOnly bool    // it is a QSIG connection with no channel, and no call to a user
 }
 
-// Leg is one side of a call, as the other side sees it. Digits go forwards,
-// Clear goes either way, and the rest go backwards. Once either has told the
+// BearerNotImplemented is the cause for a call of a kind that cannot be carried.
+const BearerNotImplemented ie.CauseValue = 65
+
+// Leg is one side of a call, as the other side sees it. Digits go forwards, Convey
+// and Clear go either way, and the rest go backwards. Once either has told the
 // other to Clear, neither may use the other again.
+//
+// If an event is no news, as a second Proceeding is not, what it carries is conveyed.
 type Leg interface {
 	Digits(more numbering.Number, complete bool)
-	NeedDigits()
-	Proceeding()
-	Progress(ie.Progress)
-	Alerting()
-	Connect(*Identification)
-	Clear(ie.Cause)
+	NeedDigits(Carried)
+	Proceeding(Carried)
+	Alerting(Carried)
+	Connect(*Identification, Carried)
+	// Convey passes elements without moving the call on. In Q.931 they
+	// choose their own message: PROGRESS, FACILITY or NOTIFY.
+	Convey(Carried)
+	Clear(ie.Cause, Carried)
 }
 
 // Reference tells a call from the others that came the same way over one interface.
@@ -53,6 +59,12 @@ type Reference struct {
 type Line interface {
 	// Seize takes a channel for a call by caller. Without one it returns nil and the cause.
 	Seize(caller Leg) (Seized, ie.CauseValue)
+}
+
+// SignallingLine is a Line that also carries connections with no channel.
+type SignallingLine interface {
+	// Open is Seize for a [Setup] that is for signalling only.
+	Open(caller Leg) (Seized, ie.CauseValue)
 }
 
 // Seized is a call that has its channel and has not yet been sent.
@@ -82,13 +94,13 @@ type Offered interface {
 // Deaf is a Leg that disregards everything. Embed it to hear only some events.
 type Deaf struct{}
 
-func (Deaf) Digits(numbering.Number, bool) {}
-func (Deaf) NeedDigits()                   {}
-func (Deaf) Proceeding()                   {}
-func (Deaf) Progress(ie.Progress)          {}
-func (Deaf) Alerting()                     {}
-func (Deaf) Connect(*Identification)       {}
-func (Deaf) Clear(ie.Cause)                {}
+func (Deaf) Digits(numbering.Number, bool)    {}
+func (Deaf) NeedDigits(Carried)               {}
+func (Deaf) Proceeding(Carried)               {}
+func (Deaf) Alerting(Carried)                 {}
+func (Deaf) Connect(*Identification, Carried) {}
+func (Deaf) Convey(Carried)                   {}
+func (Deaf) Clear(ie.Cause, Carried)          {}
 
 // Signal is a signal of a system other than Q.931, with what an observer needs to know of it.
 type Signal struct {

@@ -34,7 +34,7 @@ func (s *Stack) addResponder(tei lapd.TEI, reference q931.CallReference, t q931.
 	}
 	offer := s.calls[i]
 	switch open := offer.tei == lapd.Broadcast; {
-	case open && (interested || t == q931.ReleaseComplete || t == q931.Release || t == q931.Disconnect):
+	case open && (interested || isClearingMessage(t)):
 		c := s.newCall(tei, reference)
 		c.offer, c.peer, c.unsent, c.complete = offer, (*responder)(c), numbering.Number{}, false
 		c.enter(ie.CallInitiated)
@@ -58,10 +58,10 @@ func (c *Call) onOfferTimeout() {
 		return
 	}
 	c.broadcast.late = true
-	c.giveUpIfDeserted()
+	c.giveUpIfDeserted(nil)
 }
 
-func (c *Call) giveUpIfDeserted() {
+func (c *Call) giveUpIfDeserted(carried call.Carried) {
 	if !c.broadcast.late || slices.ContainsFunc(c.calls, func(other *Call) bool { return other.offer == c }) {
 		return
 	}
@@ -69,14 +69,14 @@ func (c *Call) giveUpIfDeserted() {
 	if cause.Value == 0 {
 		cause = c.cause(ie.NoUserResponding)
 	}
-	tell(c.free(), cause)
+	tell(c.free(), cause, carried...)
 }
 
-func (c *Call) dismissResponders(cause ie.Cause) {
+func (c *Call) dismissResponders(cause ie.Cause, carried call.Carried) {
 	for _, other := range c.calls {
 		if other.offer == c {
 			other.detach()
-			other.release(cause)
+			other.release(cause, carried...)
 		}
 	}
 }
@@ -84,37 +84,37 @@ func (c *Call) dismissResponders(cause ie.Cause) {
 // A responder passes on what one terminal does with a broadcast call.
 type responder Call
 
-func (r *responder) Digits(numbering.Number, bool) {}
-func (r *responder) NeedDigits()                   {}
-func (r *responder) Clear(ie.Cause)                {} // a withdrawal hears this instead
-func (r *responder) Proceeding()                   { r.offer.peer.Proceeding() }
-func (r *responder) Progress(p ie.Progress)        { r.offer.peer.Progress(p) }
-func (r *responder) Alerting()                     { r.offer.peer.Alerting() }
+func (r *responder) Digits(numbering.Number, bool)   {}
+func (r *responder) Clear(ie.Cause, call.Carried)    {} // a withdrawal hears this instead
+func (r *responder) NeedDigits(carried call.Carried) { r.offer.peer.Convey(carried) }
+func (r *responder) Proceeding(carried call.Carried) { r.offer.peer.Proceeding(carried) }
+func (r *responder) Alerting(carried call.Carried)   { r.offer.peer.Alerting(carried) }
+func (r *responder) Convey(carried call.Carried)     { r.offer.peer.Convey(carried) }
 
-func (r *responder) Connect(connected *call.Identification) {
+func (r *responder) Connect(connected *call.Identification, carried call.Carried) {
 	offer, tei := r.offer, r.tei
 	(*Call)(r).free()
 	offer.tei = tei
 	offer.enter(ie.Active)
-	offer.dismissResponders(offer.cause(ie.NonSelectedUser))
-	offer.peer.Connect(connected)
+	offer.dismissResponders(offer.cause(ie.NonSelectedUser), nil)
+	offer.peer.Connect(connected, carried)
 }
 
 // A withdrawal tells a broadcast call that one of its terminals has gone.
 type withdrawal Call
 
-func (w *withdrawal) Digits(numbering.Number, bool) {}
-func (w *withdrawal) NeedDigits()                   {}
-func (w *withdrawal) Proceeding()                   {}
-func (w *withdrawal) Progress(ie.Progress)          {}
-func (w *withdrawal) Alerting()                     {}
-func (w *withdrawal) Connect(*call.Identification)  {}
+func (w *withdrawal) Digits(numbering.Number, bool)              {}
+func (w *withdrawal) NeedDigits(call.Carried)                    {}
+func (w *withdrawal) Proceeding(call.Carried)                    {}
+func (w *withdrawal) Alerting(call.Carried)                      {}
+func (w *withdrawal) Connect(*call.Identification, call.Carried) {}
+func (w *withdrawal) Convey(call.Carried)                        {}
 
 // Clear keeps busy before rejected, and that before any other cause (Q.931 5.2.5.3).
-func (w *withdrawal) Clear(cause ie.Cause) {
+func (w *withdrawal) Clear(cause ie.Cause, carried call.Carried) {
 	rank := func(c ie.Cause) int { return slices.Index([]ie.CauseValue{ie.CallRejected, ie.UserBusy}, c.Value) }
 	if kept := &w.broadcast.refusal; rank(cause) >= rank(kept.cause()) {
 		*kept = keep(cause)
 	}
-	(*Call)(w).giveUpIfDeserted()
+	(*Call)(w).giveUpIfDeserted(carried)
 }

@@ -25,6 +25,10 @@ type Call struct {
 	repeated  bool             // the state's message has been sent a second time
 	cleared   keptCause
 
+	signallingOnly bool     // it has no channel, and is cleared without DISCONNECT
+	inBand         bool     // a Progress indicator has said that the rest may be tones, and no messages
+	waiting        [][]byte // messages that await the first response to SETUP
+
 	setupSent []byte           // for T303
 	unsent    numbering.Number // digits that await SETUP ACKNOWLEDGE, in the form of the called number
 	complete  bool             // no digits follow those
@@ -45,6 +49,7 @@ func (s *Stack) newCall(tei lapd.TEI, reference q931.CallReference) *Call {
 		c.supervision.Init(s.Queue, c.onTimeout)
 	}
 	c.tei, c.reference, c.repeated, c.broadcast = tei, reference, false, broadcast{}
+	c.signallingOnly, c.inBand, c.waiting = false, false, nil
 	s.calls = append(s.calls, c)
 	return c
 }
@@ -75,9 +80,9 @@ func (c *Call) detach() call.Leg {
 	return peer
 }
 
-func tell(peer call.Leg, cause ie.Cause) {
+func tell(peer call.Leg, cause ie.Cause, carried ...ie.Element) {
 	if peer != nil {
-		peer.Clear(cause)
+		peer.Clear(cause, carried)
 	}
 }
 
@@ -104,7 +109,11 @@ func (c *Call) enter(state ie.CallState) {
 	case ie.OverlapSending:
 		c.supervision.Start(t.T304)
 	case ie.OutgoingCallProceeding:
-		c.supervision.Start(t.T310)
+		if c.inBand {
+			c.supervision.Start(t.T301) // T310 does not run (5.1.6)
+		} else {
+			c.supervision.Start(t.T310)
+		}
 	case ie.CallDelivered:
 		c.supervision.Start(t.T301)
 	case ie.OverlapReceiving:
@@ -160,7 +169,7 @@ func (c *Call) silenceCause() ie.CauseValue {
 func (c *Call) receive(m *q931.Message) {
 	fault := c.inspect(m)
 	switch {
-	case m.Type == q931.Disconnect || m.Type == q931.Release || m.Type == q931.ReleaseComplete:
+	case isClearingMessage(m.Type):
 		c.receiveClearing(m, fault)
 	case m.Type == q931.Setup: // sent again, so already in hand (Q.931 5.8.3.2)
 		c.advice.Value = 0
@@ -174,10 +183,14 @@ func (c *Call) receive(m *q931.Message) {
 		c.report(fault)
 	case m.Type == q931.Facility || m.Type == q931.Notify:
 		c.passOver()
+		c.receiveCarried(m)
+	case m.Type == q931.Progress && c.QSIG && c.state == ie.Active:
+		c.receiveProgress(m)
 	case m.Type == q931.Information:
 		c.receiveDigits(m)
 	case m.Type == q931.ConnectAcknowledge && (c.state == ie.ConnectRequest || c.state == ie.Active):
 		c.enter(ie.Active)
+		c.receiveCarried(m)
 	case c.isIncoming() || !c.receiveResponse(m):
 		c.reportUnexpected(m.Type)
 	}

@@ -46,14 +46,14 @@ func (b *bench) Offer(setup *call.Setup, caller call.Offered) {
 	b.Note("offer %s", setup.Called.Digits)
 }
 
-func (b *bench) Establish(lapd.TEI)                     { b.Note("establish") }
-func (b *bench) Digits(more numbering.Number, all bool) { b.Note("digits %s %t", more.Digits, all) }
-func (b *bench) NeedDigits()                            { b.Note("more") }
-func (b *bench) Proceeding()                            { b.Note("proceeding") }
-func (b *bench) Progress(ie.Progress)                   { b.Note("progress") }
-func (b *bench) Alerting()                              { b.Note("alerting") }
-func (b *bench) Connect(*call.Identification)           { b.Note("connect") }
-func (b *bench) Clear(cause ie.Cause)                   { b.Note("cleared %d", cause.Value) }
+func (b *bench) Establish(lapd.TEI)                         { b.Note("establish") }
+func (b *bench) Digits(more numbering.Number, all bool)     { b.Note("digits %s %t", more.Digits, all) }
+func (b *bench) NeedDigits(call.Carried)                    { b.Note("more") }
+func (b *bench) Proceeding(call.Carried)                    { b.Note("proceeding") }
+func (b *bench) Convey(carried call.Carried)                { b.Note("%s", carried[0].ID) }
+func (b *bench) Alerting(call.Carried)                      { b.Note("alerting") }
+func (b *bench) Connect(*call.Identification, call.Carried) { b.Note("connect") }
+func (b *bench) Clear(cause ie.Cause, _ call.Carried)       { b.Note("cleared %d", cause.Value) }
 
 func (b *bench) dial(complete bool) {
 	leg, cause := b.stack.Seize(b)
@@ -82,10 +82,10 @@ func (b *bench) apply(verb, operand string) {
 		"tei":     func() { b.tei = lapd.TEI(value) },
 		"dial":    func() { b.dial(operand != "partly") },
 		"digits":  func() { b.leg.Digits(numbering.Number{Digits: numbering.DigitsOf(operand)}, false) },
-		"more":    func() { b.leg.NeedDigits() },
-		"proceed": func() { b.leg.Proceeding() },
-		"answer":  func() { b.leg.Connect(&call.Identification{}) },
-		"clear":   func() { b.leg.Clear(ie.Cause{Value: ie.CauseValue(value), Location: 1}) },
+		"more":    func() { b.leg.NeedDigits(nil) },
+		"proceed": func() { b.leg.Proceeding(nil) },
+		"answer":  func() { b.leg.Connect(&call.Identification{}, nil) },
+		"clear":   func() { b.leg.Clear(ie.Cause{Value: ie.CauseValue(value), Location: 1}, nil) },
 		"restart": b.stack.Restart,
 		"down":    func() { b.stack.Released(b.tei) },
 		"up":      func() { b.stack.Established(b.tei, operand == "again") },
@@ -122,9 +122,10 @@ func TestTimers(t *testing.T) {
 			wait 30s: < 0001 4d 080281e6
 			wait 4s: < 0001 4d 080281e6
 			wait 4s:` + idle,
-		"PROGRESS stops T310": dialled + "\n> 8001 02: proceeding\n> 8001 03 1e028188: progress\nwait 179s:",
-		"T301":                dialled + "\n> 8001 01: alerting\nwait 179s:\nwait 1s: < 0001 45 080281e6, cleared 19",
-		"T302":                offered + "\nmore: < 8009 0d 1803a98382\nwait 15s: digits true",
+		"PROGRESS stops T310":                           dialled + "\n> 8001 02: proceeding\n> 8001 03 1e028188: Progress indicator\nwait 179s:",
+		"CALL PROCEEDING with description 8 stops T310": dialled + "\n> 8001 02 1e028188: proceeding\nwait 179s:",
+		"T301": dialled + "\n> 8001 01: alerting\nwait 179s:\nwait 1s: < 0001 45 080281e6, cleared 19",
+		"T302": offered + "\nmore: < 8009 0d 1803a98382\nwait 15s: digits true",
 		"T304": `
 			dial partly: < 0001 05 04028890 1803a18381 70028031 9c310180
 			digits 2:
@@ -136,8 +137,10 @@ func TestTimers(t *testing.T) {
 		"T316":         "restart: < 0000 46 790187\ndial: refused 41\nwait 120s: < 0000 46 790187\n> 8000 4e 790187:" + dialled,
 	})
 	playAll(t, callctl.Config{}, map[string]string{
-		"T313":         offered + "\nanswer: < 8009 07 1803a98382\nwait 4s: < 8009 45 080281e6, cleared 102",
-		"T313 stopped": offered + "\nanswer: < 8009 07 1803a98382\n> 0009 0f:\nwait 1h:",
+		"T313":                     offered + "\nanswer: < 8009 07 1803a98382\nwait 4s: < 8009 45 080281e6, cleared 102",
+		"description 2 stops T310": "dial: < 0001 05 a1 04028890 1803a18382 70028031\n> 8001 02 1e028182: proceeding\nwait 179s:",
+		"description 3 does not":   "dial: < 0001 05 a1 04028890 1803a18382 70028031\n> 8001 02 1e028183: proceeding\nwait 30s: < 0001 45 080281e6, cleared 102",
+		"T313 stopped":             offered + "\nanswer: < 8009 07 1803a98382\n> 0009 0f:\nwait 1h:",
 	})
 }
 
@@ -169,7 +172,7 @@ func TestErrorHandling(t *testing.T) {
 		"5.8.3.2 global reference":        "> 0000 01: < 8000 7d 080281d1 140100",
 		"5.8.4 wrong state":               active + "\n> 8001 01: < 0001 7d 080381e501 14010a",
 		"5.8.4 unknown message":           active + "\n> 8001 11: < 0001 7d 080381e111 14010a",
-		"5.8.4 FACILITY and NOTIFY":       active + "\n> 8001 62 1c0191:\n> 8001 6e 270180:",
+		"5.8.4 FACILITY and NOTIFY":       active + "\n> 8001 62 1c0191: Facility\n> 8001 6e 270180: Notification indicator",
 		"5.8.4 unexpected RELEASE":        active + "\n> 8001 4d 08028091: < 0001 5a, cleared 17" + idle,
 		"5.8.6.1 SETUP":                   "> 0009 05 70028031: < 8009 5a 080381e004",
 		"5.8.6.1 DISCONNECT":              active + "\n> 8001 45: < 0001 4d 080381e008, cleared 31",
@@ -251,20 +254,20 @@ type eagerLeg struct {
 	hangUp timer.Timer
 }
 
-func (l *eagerLeg) Clear(ie.Cause) { l.hangUp.Stop() }
+func (l *eagerLeg) Clear(ie.Cause, call.Carried) { l.hangUp.Stop() }
 
 func (e eager) hold(far func() call.Leg) *eagerLeg {
 	l := new(eagerLeg)
-	l.hangUp.Init(e.queue, func() { far().Clear(ie.Cause{Value: ie.NormalClearing}) })
+	l.hangUp.Init(e.queue, func() { far().Clear(ie.Cause{Value: ie.NormalClearing}, nil) })
 	l.hangUp.Start(time.Minute)
 	return l
 }
 
 func (e eager) Offer(setup *call.Setup, caller call.Offered) {
 	if caller.Attach(e.hold(func() call.Leg { return caller })); setup.Complete {
-		caller.Connect(&setup.Calling)
+		caller.Connect(&setup.Calling, nil)
 	} else {
-		caller.NeedDigits()
+		caller.NeedDigits(nil)
 	}
 }
 

@@ -80,6 +80,22 @@ func (s *Stack) readChannel(m *q931.Message) (n ie.ChannelNumber, exclusive bool
 	return n, exclusive, fault
 }
 
+// channelsWanted returns how many B-channels a SETUP asks for: 0, 1, or 2 for any more.
+func (s *Stack) channelsWanted(m *q931.Message, bearer *ie.Bearer) int {
+	const isoCoding, twice64k, rate1920k = 1, 0x11, 0x17
+	switch {
+	case bearer.Coding == isoCoding && bearer.Rate == 0:
+		return 0
+	case bearer.Multiplier > 1 || bearer.Rate >= twice64k && bearer.Rate <= rate1920k:
+		return 2
+	}
+	named := &s.Workspace.channel
+	if contents, _ := m.Find(ie.ChannelID); len(contents) == 1 && named.Decode(contents) == nil && named.DChannel && !named.Any && len(named.Numbers) == 0 {
+		return 0
+	}
+	return 1
+}
+
 // grantChannel chooses the channel of an incoming call (Q.931 5.1.2, 5.2.3). If both
 // sides have asked for the same one, the network side keeps it (5.7), unless in
 // QSIG it only preferred what the other side demands.
@@ -112,8 +128,8 @@ func (s *Stack) grantChannel(m *q931.Message) (ie.ChannelNumber, ie.Cause) {
 func (c *Call) agreeChannel(m *q931.Message) bool {
 	named, _, fault := c.readChannel(m)
 	switch ch := &c.channels; {
-	case c.offer != nil:
-		return true // the broadcast call holds it
+	case c.offer != nil || c.signallingOnly:
+		return true // the broadcast call holds it, or there is none
 	case fault.Value != 0:
 	case named == 0 && c.channel == 0:
 		fault = c.blame(ie.MandatoryElementMissing, ie.ChannelID)

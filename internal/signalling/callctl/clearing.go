@@ -2,6 +2,7 @@ package callctl
 
 import (
 	"pinx/ie"
+	"pinx/internal/signalling/call"
 	"pinx/internal/signalling/lapd"
 	"pinx/q931"
 )
@@ -20,40 +21,42 @@ func (k keptCause) cause() ie.Cause {
 }
 
 // Clear implements [call.Leg]. The stack sees the clearing through by itself (Q.931 5.3).
-func (c *Call) Clear(cause ie.Cause) {
+func (c *Call) Clear(cause ie.Cause, carried call.Carried) {
 	c.detach()
 	switch {
 	case c.tei == lapd.Broadcast:
-		c.dismissResponders(cause)
+		c.dismissResponders(cause, carried)
 		c.free()
 	case c.state == ie.CallPresent:
-		c.sendCause(c.tei, c.reference, q931.ReleaseComplete, cause)
+		c.sendCause(c.tei, c.reference, q931.ReleaseComplete, cause, carried...)
 		c.free()
+	case c.signallingOnly:
+		c.release(cause, carried...)
 	default:
 		c.cleared = keep(cause)
 		c.enter(ie.DisconnectRequest)
-		c.sendCause(c.tei, c.reference, q931.Disconnect, cause)
+		c.sendCause(c.tei, c.reference, q931.Disconnect, cause, carried...)
 	}
 }
 
 // fail clears in both directions, with one cause across the interface and another for the peer.
 func (c *Call) fail(across, back ie.CauseValue) {
 	peer, cause := c.detach(), c.cause(back)
-	c.Clear(c.cause(across))
+	c.Clear(c.cause(across), nil)
 	tell(peer, cause)
 }
 
 // abort is fail for a call that the far end may not know of.
-func (c *Call) abort(across, back ie.Cause) {
+func (c *Call) abort(across, back ie.Cause, carriedBack ...ie.Element) {
 	c.sendCause(c.tei, c.reference, q931.ReleaseComplete, across)
-	tell(c.free(), back)
+	tell(c.free(), back, carriedBack...)
 }
 
 // release sends RELEASE. The cause may be zero, if a DISCONNECT has given it.
-func (c *Call) release(cause ie.Cause) {
+func (c *Call) release(cause ie.Cause, carried ...ie.Element) {
 	c.cleared = keep(cause)
 	c.enter(ie.ReleaseRequest)
-	c.sendCause(c.tei, c.reference, q931.Release, cause)
+	c.sendCause(c.tei, c.reference, q931.Release, cause, carried...)
 }
 
 // receiveClearing acts on a clearing message whatever is wrong with it, and names
@@ -68,6 +71,7 @@ func (c *Call) receiveClearing(m *q931.Message, fault ie.Cause) {
 			fault = c.blame(ie.MandatoryElementMissing, ie.CauseID)
 		}
 	}
+	carried := c.readCarried(m)
 	if fault.Value == 0 {
 		fault = c.advice
 	}
@@ -76,11 +80,11 @@ func (c *Call) receiveClearing(m *q931.Message, fault ie.Cause) {
 	case m.Type == q931.Disconnect && c.state != ie.ReleaseRequest:
 		peer := c.detach()
 		c.release(fault)
-		tell(peer, cause)
+		tell(peer, cause, carried...)
 	case m.Type == q931.Disconnect:
 	case m.Type == q931.Release && c.state != ie.ReleaseRequest:
-		c.abort(fault, cause)
+		c.abort(fault, cause, carried...)
 	default: // RELEASE COMPLETE, or two RELEASEs that crossed (5.3.5)
-		tell(c.free(), cause)
+		tell(c.free(), cause, carried...)
 	}
 }

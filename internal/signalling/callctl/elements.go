@@ -2,6 +2,7 @@ package callctl
 
 import (
 	"errors"
+	"slices"
 
 	"pinx/ie"
 	"pinx/internal/signalling/call"
@@ -14,22 +15,25 @@ func (w *Workspace) begin(reference q931.CallReference, t q931.Type) {
 	w.out.Reference, w.out.Type, w.out.Elements, w.contents = reference, t, w.out.Elements[:0], w.contents[:0]
 }
 
-func (w *Workspace) add(e ie.Element) { w.out.Elements = append(w.out.Elements, e) }
+// add keeps the elements in the ascending order of Q.931 4.5.1, but for Sending complete, which leads.
+func (w *Workspace) add(e ie.Element) {
+	all := w.out.Elements
+	at := len(all)
+	for at > 0 && all[at-1].ID > e.ID && all[at-1].ID != ie.SendingCompleteID {
+		at--
+	}
+	if at == len(all) {
+		w.out.Elements = append(w.out.Elements, e)
+	} else {
+		w.out.Elements = slices.Insert(all, at, e)
+	}
+}
 
 // put is generic, and not a method that takes an ie.Value, so that values stay off the heap.
 func put[V ie.Value](w *Workspace, id ie.ID, value V) {
 	start := len(w.contents)
 	w.contents = value.Append(w.contents)
 	w.add(ie.Element{ID: id, Contents: w.contents[start:min(len(w.contents), start+ie.MaxContents)]})
-}
-
-// addBefore adds the elements that come before id, and returns the rest.
-func (w *Workspace) addBefore(id ie.ID, elements []ie.Element) []ie.Element {
-	for len(elements) > 0 && elements[0].ID < id {
-		w.add(elements[0])
-		elements = elements[1:]
-	}
-	return elements
 }
 
 func (s *Stack) addChannel(n ie.ChannelNumber, exclusive bool) {
@@ -68,7 +72,7 @@ func (c *Call) sendBare(t q931.Type) {
 	c.send(c.tei)
 }
 
-func (s *Stack) sendCause(tei lapd.TEI, reference q931.CallReference, t q931.Type, cause ie.Cause) {
+func (s *Stack) sendCause(tei lapd.TEI, reference q931.CallReference, t q931.Type, cause ie.Cause, carried ...ie.Element) {
 	if s.MuteOnErrors && t == q931.ReleaseComplete && cause.Value >= ie.InvalidCallReference {
 		return
 	}
@@ -78,7 +82,7 @@ func (s *Stack) sendCause(tei lapd.TEI, reference q931.CallReference, t q931.Typ
 		cause.Diagnostics = cause.Diagnostics[:min(len(cause.Diagnostics), mostDiagnostics)]
 		put(s.Workspace, ie.CauseID, cause)
 	}
-	s.send(tei)
+	s.link.Send(tei, s.encodeWith(carried))
 }
 
 // readNumber returns an optional number. One that cannot be read counts as absent (Q.931 5.8.7.2).

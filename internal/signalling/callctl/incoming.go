@@ -18,7 +18,7 @@ func (s *Stack) receiveSetup(tei lapd.TEI, reference q931.CallReference, m *q931
 	case refusal.Value != 0:
 	case s.isRestarting() || len(s.calls) >= maxCalls:
 		refusal = s.cause(ie.TemporaryFailure)
-	default:
+	case !s.setup.SignallingOnly:
 		channel, refusal = s.grantChannel(m)
 	}
 	if refusal.Value != 0 {
@@ -27,7 +27,9 @@ func (s *Stack) receiveSetup(tei lapd.TEI, reference q931.CallReference, m *q931
 	}
 	c := s.newCall(tei, reference)
 	c.enter(ie.CallPresent)
-	s.channels.take(channel, c)
+	if c.signallingOnly = s.setup.SignallingOnly; !c.signallingOnly {
+		s.channels.take(channel, c)
+	}
 	s.receiver.Offer(&s.setup, c)
 }
 
@@ -38,7 +40,7 @@ func (c *Call) Attach(peer call.Leg) { c.peer = peer }
 func (c *Call) Ignore() { c.free() }
 
 func (c *Call) receiveDigits(m *q931.Message) {
-	if c.state != ie.OverlapReceiving {
+	if c.receiveCarried(m); c.state != ie.OverlapReceiving {
 		c.passOver() // digits past the end of a number are dropped (Q.931 5.2.4)
 		return
 	}
@@ -55,67 +57,68 @@ func (c *Call) respond(t q931.Type, next ie.CallState) {
 	c.enter(next)
 }
 
+// finishResponse sends the response in hand, and then whatever had to wait for one.
+func (c *Call) finishResponse(carried call.Carried) {
+	c.sendWith(carried)
+	c.sendWaiting()
+}
+
 // NeedDigits implements [call.Leg].
-func (c *Call) NeedDigits() {
-	if c.state == ie.CallPresent {
-		c.respond(q931.SetupAcknowledge, ie.OverlapReceiving)
-		c.send(c.tei)
+func (c *Call) NeedDigits(carried call.Carried) {
+	if c.state != ie.CallPresent {
+		c.Convey(carried)
+		return
 	}
+	c.respond(q931.SetupAcknowledge, ie.OverlapReceiving)
+	c.finishResponse(carried)
 }
 
 // Proceeding implements [call.Leg].
-func (c *Call) Proceeding() {
-	if c.state == ie.CallPresent || c.state == ie.OverlapReceiving {
-		c.respond(q931.CallProceeding, ie.IncomingCallProceeding)
-		c.send(c.tei)
+func (c *Call) Proceeding(carried call.Carried) {
+	if c.state != ie.CallPresent && c.state != ie.OverlapReceiving {
+		c.Convey(carried)
+		return
 	}
-}
-
-// Progress implements [call.Leg].
-func (c *Call) Progress(progress ie.Progress) {
-	c.begin(c.reference, q931.Progress)
-	put(c.Workspace, ie.ProgressID, progress)
-	c.send(c.tei)
+	c.respond(q931.CallProceeding, ie.IncomingCallProceeding)
+	c.finishResponse(carried)
 }
 
 // Alerting implements [call.Leg].
-func (c *Call) Alerting() {
-	if c.state != ie.CallReceived {
-		c.respond(q931.Alerting, ie.CallReceived)
-		c.send(c.tei)
+func (c *Call) Alerting(carried call.Carried) {
+	if c.state == ie.CallReceived {
+		c.Convey(carried)
+		return
 	}
+	c.respond(q931.Alerting, ie.CallReceived)
+	c.finishResponse(carried)
 }
 
 // Connect implements [call.Leg]. Only the DSS1 user side waits for CONNECT
 // ACKNOWLEDGE: QSIG stacks differ on whether to send it.
-func (c *Call) Connect(connected *call.Identification) {
+func (c *Call) Connect(connected *call.Identification, carried call.Carried) {
 	next := ie.Active
 	if !c.NetworkSide && !c.QSIG {
 		next = ie.ConnectRequest
 	}
 	c.respond(q931.Connect, next)
 	c.addIdentification(ie.ConnectedNumberID, ie.ConnectedSubaddressID, connected)
-	c.send(c.tei)
+	c.finishResponse(carried)
 }
 
 // readSetup fills in s.setup, or returns why the call cannot be taken.
 func (s *Stack) readSetup(m *q931.Message) (refusal ie.Cause) {
 	setup := &s.setup
 	contents, _ := m.Find(ie.BearerID)
-	if new(ie.Bearer).Decode(contents) != nil {
+	var bearer ie.Bearer
+	if bearer.Decode(contents) != nil {
 		return s.blame(ie.InvalidContents, ie.BearerID)
 	}
-	setup.Carried = append(setup.Carried[:0], ie.Element{ID: ie.BearerID, Contents: contents})
-	for _, e := range m.Elements {
-		switch e.ID {
-		case ie.ProgressID, ie.DisplayID, ie.LowLayerID, ie.HighLayerID, ie.UserUserID, ie.PartyCategoryID:
-			if e.ID > setup.Carried[len(setup.Carried)-1].ID { // one that is repeated or out of order may be ignored (5.8.5)
-				setup.Carried = append(setup.Carried, e)
-			}
-		default:
-		}
+	channels := s.channelsWanted(m, &bearer)
+	if setup.SignallingOnly = channels == 0; channels > 1 || setup.SignallingOnly && !s.QSIG {
+		return s.cause(call.BearerNotImplemented)
 	}
-	setup.Called, setup.Complete = s.readCalled(m), m.Has(ie.SendingCompleteID)
+	setup.Carried = s.readCarried(m)
+	setup.Called, setup.Complete = s.readCalled(m), m.Has(ie.SendingCompleteID) || setup.SignallingOnly
 	setup.CalledSubaddress = s.readSubaddress(m, ie.CalledSubaddressID)
 	s.readIdentification(m, ie.CallingNumberID, ie.CallingSubaddressID, &setup.Calling)
 	contents, _ = m.Find(ie.TransitCounterID)

@@ -14,33 +14,24 @@ func (c *Call) Setup(setup *call.Setup) {
 		c.tei, c.broadcast.used = lapd.Broadcast, true
 	}
 	c.unsent, c.complete = numbering.Number{NPI: setup.Called.NPI, TON: setup.Called.TON}, setup.Complete
-	octets := c.composeSetup(setup, setup.Carried)
-	if len(octets) > lapd.MaxMessage {
-		octets = c.composeSetup(setup, setup.Carried[:1]) // only the bearer is indispensable
-	}
-	c.setupSent = append(c.setupSent[:0], octets...)
-	c.enter(ie.CallInitiated)
-	c.link.Send(c.tei, c.setupSent)
-}
-
-// composeSetup puts the elements in the ascending order of Q.931 4.5.1.
-func (c *Call) composeSetup(setup *call.Setup, carried []ie.Element) []byte {
 	c.begin(c.reference, q931.Setup)
 	if setup.Complete {
 		c.add(ie.Element{ID: ie.SendingCompleteID})
 	}
-	carried = c.addBefore(ie.ChannelID, carried)
-	c.addChannel(c.channel, c.isDSS1Network())
-	carried = c.addBefore(ie.CallingNumberID, carried)
+	if c.signallingOnly {
+		put(c.Workspace, ie.ChannelID, ie.Channel{Primary: !c.Basic, Exclusive: true, DChannel: true})
+	} else {
+		c.addChannel(c.channel, c.isDSS1Network())
+	}
 	c.addIdentification(ie.CallingNumberID, ie.CallingSubaddressID, &setup.Calling)
 	c.addCalled(setup.Called)
 	c.addSubaddress(ie.CalledSubaddressID, setup.CalledSubaddress)
-	carried = c.addBefore(ie.TransitCounterID, carried)
 	if c.QSIG {
 		put(c.Workspace, ie.TransitCounterID, setup.Transits)
-		c.out.Elements = append(c.out.Elements, carried...)
 	}
-	return c.encode()
+	c.setupSent = append(c.setupSent[:0], c.encodeWith(setup.Carried)...)
+	c.enter(ie.CallInitiated)
+	c.link.Send(c.tei, c.setupSent)
 }
 
 func (c *Call) repeatSetup() {
@@ -85,7 +76,11 @@ func (c *Call) receiveResponse(m *q931.Message) bool {
 	case q931.Connect:
 		next = ie.Active
 	case q931.Progress:
-		return c.receiveProgress(m)
+		expected := c.state != ie.CallInitiated
+		if expected {
+			c.receiveProgress(m)
+		}
+		return expected
 	default:
 		return false
 	}
@@ -95,37 +90,52 @@ func (c *Call) receiveResponse(m *q931.Message) bool {
 	if c.state == ie.CallInitiated && !c.agreeChannel(m) {
 		return true
 	}
+	carried := c.readCarried(m)
+	c.inBand = c.inBand || c.announcesTones(carried)
 	c.enter(next)
+	if next == ie.Active {
+		c.readIdentification(m, ie.ConnectedNumberID, ie.ConnectedSubaddressID, &c.answer)
+		c.sendBare(q931.ConnectAcknowledge)
+	}
+	c.sendWaiting()
 	switch next {
 	case ie.OverlapSending:
 		if !c.unsent.IsEmpty() || c.complete {
 			c.sendDigits()
 		}
-		c.peer.NeedDigits()
+		c.peer.NeedDigits(carried)
 	case ie.OutgoingCallProceeding:
-		c.peer.Proceeding()
+		c.peer.Proceeding(carried)
 	case ie.CallDelivered:
-		c.peer.Alerting()
+		c.peer.Alerting(carried)
 	default:
-		c.readIdentification(m, ie.ConnectedNumberID, ie.ConnectedSubaddressID, &c.answer)
-		c.sendBare(q931.ConnectAcknowledge)
-		c.peer.Connect(&c.answer)
+		c.peer.Connect(&c.answer, carried)
 	}
 	return true
 }
 
-func (c *Call) receiveProgress(m *q931.Message) bool {
-	var progress ie.Progress
-	switch contents, _ := m.Find(ie.ProgressID); {
-	case c.state == ie.CallInitiated:
-		return false
-	case progress.Decode(contents) != nil:
-		c.report(c.blame(ie.InvalidContents, ie.ProgressID))
-	case c.state != ie.Active:
-		if c.state == ie.OutgoingCallProceeding {
-			c.supervision.Start(c.Timers.T301) // T310 stops (5.1.6): the caller may be listening to tones
+// announcesTones reports whether a Progress indicator says that the call has left the ISDN,
+// so that no ALERTING need come: descriptions 1 and 2 in DSS1, and 1 and 8 in QSIG.
+func (c *Call) announcesTones(carried call.Carried) bool {
+	for _, e := range carried {
+		var p ie.Progress
+		if e.ID == ie.ProgressID && p.Decode(e.Contents) == nil {
+			if d := p.Description; d == 1 || d == 2 && !c.QSIG || d == 8 && c.QSIG {
+				return true
+			}
 		}
-		c.peer.Progress(progress)
 	}
-	return true
+	return false
+}
+
+func (c *Call) receiveProgress(m *q931.Message) {
+	carried := c.readCarried(m)
+	if !carried.Has(ie.ProgressID) {
+		c.report(c.blame(ie.InvalidContents, ie.ProgressID))
+		return
+	}
+	if c.inBand = c.inBand || c.announcesTones(carried); c.state == ie.OutgoingCallProceeding {
+		c.supervision.Start(c.Timers.T301) // T310 stops (5.1.6): the caller may be listening to tones
+	}
+	c.peer.Convey(carried)
 }

@@ -64,6 +64,7 @@ type Workspace struct {
 	in       q931.Message
 	setup    call.Setup
 	answer   call.Identification
+	carried  call.Carried
 	channel  ie.Channel
 	advice   ie.Cause // what was wrong with an optional element of the message received
 	cutShort ie.ID    // the element in which the message received ended
@@ -126,6 +127,20 @@ func (s *Stack) Seize(caller call.Leg) (call.Seized, ie.CauseValue) {
 	c := s.newCall(0, reference)
 	c.peer = caller
 	s.channels.take(channel, c)
+	return c, 0
+}
+
+// Open implements [call.SignallingLine].
+func (s *Stack) Open(caller call.Leg) (call.Seized, ie.CauseValue) {
+	reference, unused := s.nextReference()
+	switch {
+	case !s.QSIG:
+		return nil, call.BearerNotImplemented
+	case s.isRestarting() || !unused:
+		return nil, ie.TemporaryFailure
+	}
+	c := s.newCall(0, reference)
+	c.peer, c.signallingOnly = caller, true
 	return c, 0
 }
 

@@ -8,12 +8,12 @@ import (
 
 // recognised marks the elements of codeset 0 that may come in basic call without remark.
 var recognised = func() (set [0x80]bool) {
-	const callIdentity, networkFacilities, dateTime, signal, originalCalled, transitNetwork = 0x10, 0x20, 0x29, 0x34, 0x73, 0x78
+	const callIdentity, networkFacilities, dateTime, signal, transitNetwork = 0x10, 0x20, 0x29, 0x34, 0x78
 	for _, id := range []ie.ID{
 		ie.BearerID, ie.CauseID, ie.CallStateID, ie.ChannelID, ie.FacilityID, ie.ProgressID, ie.NotificationID, ie.DisplayID,
 		ie.KeypadID, ie.ConnectedNumberID, ie.ConnectedSubaddressID, ie.CallingNumberID, ie.CallingSubaddressID,
 		ie.CalledNumberID, ie.CalledSubaddressID, ie.RedirectingNumberID, ie.RedirectionNumberID, ie.RestartID, ie.LowLayerID,
-		ie.HighLayerID, ie.UserUserID, callIdentity, networkFacilities, dateTime, signal, originalCalled, transitNetwork,
+		ie.HighLayerID, ie.UserUserID, callIdentity, networkFacilities, dateTime, signal, originalCalledID, transitNetwork,
 	} {
 		set[id] = true
 	}
@@ -57,7 +57,7 @@ func (s *Stack) sendAdvice(tei lapd.TEI, reference q931.CallReference) {
 
 // passOver is all that is done about what calls for no action.
 func (c *Call) passOver() {
-	if c.Fragile && !c.isClearing() {
+	if c.Fragile && !c.isClearing() && c.state != ie.Null {
 		c.fail(ie.InvalidMessage, ie.InvalidMessage)
 	}
 }

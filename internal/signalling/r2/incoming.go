@@ -176,18 +176,18 @@ func (in *incoming) pulse() {
 func (in *incoming) Attach(peer call.Leg) { in.peer = peer }
 
 // Ignore implements [call.Offered].
-func (in *incoming) Ignore() { in.Clear(ie.Cause{Value: ie.NoUserResponding}) }
+func (in *incoming) Ignore() { in.Clear(ie.Cause{Value: ie.NoUserResponding}, nil) }
 
 // Alerting implements [call.Leg].
-func (in *incoming) Alerting() {
+func (in *incoming) Alerting(call.Carried) {
 	if in.state == waitForOutcome {
 		in.conclude(B6)
 	}
 }
 
 // Connect implements [call.Leg].
-func (in *incoming) Connect(*call.Identification) {
-	in.Alerting()
+func (in *incoming) Connect(*call.Identification, call.Carried) {
+	in.Alerting(nil)
 	in.state, in.answerDue = inConversation, true
 	if in.registerDone {
 		in.carryOn()
@@ -195,7 +195,7 @@ func (in *incoming) Connect(*call.Identification) {
 }
 
 // Clear implements [call.Leg]. Between B-6 and answer R2 has no signal for it, and the caller's end must give up.
-func (in *incoming) Clear(cause ie.Cause) {
+func (in *incoming) Clear(cause ie.Cause, _ call.Carried) {
 	was := in.state
 	if in.peer, in.state = nil, waitForClearForward; was == waitForOutcome {
 		in.conclude(signalFor(cause.Value))
@@ -210,7 +210,7 @@ func (in *incoming) hearClearForward() {
 	in.timer.Stop()
 	if peer := in.peer; peer != nil {
 		in.peer = nil
-		peer.Clear(ie.Cause{Value: ie.NormalClearing, Location: beyondInterworking})
+		peer.Clear(ie.Cause{Value: ie.NormalClearing, Location: beyondInterworking}, nil)
 	}
 	guard := func() {
 		in.incoming[in.number] = nil

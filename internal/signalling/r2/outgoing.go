@@ -142,7 +142,7 @@ func (o *outgoing) obey(signal Signal) {
 		}
 	case A6, B1, B6, B7:
 		o.await(waitForAnswer, o.T1)
-		o.peer.Alerting()
+		o.peer.Alerting(nil)
 	default:
 		cause, known := o.Causes[signal]
 		if !known {
@@ -169,7 +169,7 @@ func (o *outgoing) hearLine(code lineCode) {
 		o.sendAddress(o.at)
 	case code == answer && o.state == waitForAnswer:
 		o.await(answered, 0)
-		o.peer.Connect(&call.Identification{})
+		o.peer.Connect(&call.Identification{}, nil)
 	case code == acknowledged && o.state == answered && o.T2 > 0:
 		o.await(clearBack, o.T2) // 3.7
 	case code == acknowledged && o.state == answered:
@@ -179,12 +179,12 @@ func (o *outgoing) hearLine(code lineCode) {
 
 func (o *outgoing) fail(cause ie.CauseValue) {
 	peer := o.peer
-	o.Clear(ie.Cause{})
-	peer.Clear(ie.Cause{Value: cause, Location: beyondInterworking})
+	o.Clear(ie.Cause{}, nil)
+	peer.Clear(ie.Cause{Value: cause, Location: beyondInterworking}, nil)
 }
 
 // Clear implements [call.Leg]. R2 has no way to say why.
-func (o *outgoing) Clear(ie.Cause) {
+func (o *outgoing) Clear(ie.Cause, call.Carried) {
 	o.peer = nil
 	o.await(waitForReleaseGuard, 0)
 	o.hush()

@@ -69,8 +69,8 @@ func NewCaller(queue *timer.Queue, ended func(*Caller)) *Caller {
 	c.keypad.Init(queue, c.dialDigit)
 	c.hangUp.Init(queue, func() {
 		cause := ie.Cause{Value: ie.NormalClearing, Location: ie.AtUser}
-		c.leg.Clear(cause)
-		c.Clear(cause)
+		c.leg.Clear(cause, nil)
+		c.Clear(cause, nil)
 	})
 	return c
 }
@@ -80,7 +80,7 @@ func (c *Caller) Seize(line call.Line, intent *Intent) (call.Reference, bool) {
 	c.intent, c.started, c.dialled, c.Outcome = intent, c.queue.Now(), 0, Outcome{}
 	var cause ie.CauseValue
 	if c.leg, cause = line.Seize(c); c.leg == nil {
-		c.Clear(ie.Cause{Value: cause})
+		c.Clear(ie.Cause{Value: cause}, nil)
 		return call.Reference{}, false
 	}
 	return c.leg.Reference(), true
@@ -99,7 +99,7 @@ func (c *Caller) Dial() {
 }
 
 // NeedDigits implements [call.Leg].
-func (c *Caller) NeedDigits() {
+func (c *Caller) NeedDigits(call.Carried) {
 	if c.intent.Overlap {
 		c.keypad.Start(digitInterval)
 	}
@@ -115,10 +115,10 @@ func (c *Caller) dialDigit() {
 }
 
 // Proceeding implements [call.Leg].
-func (c *Caller) Proceeding() { c.keypad.Stop() }
+func (c *Caller) Proceeding(call.Carried) { c.keypad.Stop() }
 
 // Alerting implements [call.Leg].
-func (c *Caller) Alerting() {
+func (c *Caller) Alerting(call.Carried) {
 	c.keypad.Stop()
 	if !c.Outcome.Reached {
 		c.Outcome.Reached, c.Outcome.Delay = true, c.queue.Now()-c.started
@@ -126,14 +126,14 @@ func (c *Caller) Alerting() {
 }
 
 // Connect implements [call.Leg].
-func (c *Caller) Connect(*call.Identification) {
-	c.Alerting()
+func (c *Caller) Connect(*call.Identification, call.Carried) {
+	c.Alerting(nil)
 	c.Outcome.Answered = true
 	c.hangUp.Start(c.intent.Hold)
 }
 
 // Clear implements [call.Leg].
-func (c *Caller) Clear(cause ie.Cause) {
+func (c *Caller) Clear(cause ie.Cause, _ call.Carried) {
 	c.keypad.Stop()
 	c.hangUp.Stop()
 	c.Outcome.Cause = cause.Value

@@ -13,6 +13,9 @@ import (
 // maxDialled ends a call whose digits keep coming after they have been passed on.
 const maxDialled = 64
 
+// maxKept bounds the elements that are kept for a SETUP while its digits are collected.
+const maxKept = 32
+
 // The causes on which the next way is tried: for a route those that blame the
 // way, and for a hunt group those that blame the member.
 var (
@@ -42,9 +45,9 @@ type connection struct {
 	caller  call.Offered
 	callee  call.Leg // nil while digits are collected
 
-	request  call.Numbers // as received, with any later digits
-	carried  []ie.Element
-	contents []byte // of the carried elements
+	request        call.Numbers // as received, with any later digits
+	carried        call.Kept
+	signallingOnly bool
 
 	attempt, choices int
 	hunt             bool
@@ -53,12 +56,9 @@ type connection struct {
 
 func (c *connection) open(in model.Port, setup *call.Setup, caller call.Offered) {
 	c.in, c.caller, c.callee, c.request, c.attempt, c.committed = in, caller, nil, setup.Numbers, 0, false
-	c.carried, c.contents = c.carried[:0], c.contents[:0]
-	for _, e := range setup.Carried {
-		start := len(c.contents)
-		c.contents = append(c.contents, e.Contents...)
-		c.carried = append(c.carried, ie.Element{ID: e.ID, Contents: c.contents[start:]})
-	}
+	c.signallingOnly = setup.SignallingOnly
+	c.carried.Reset()
+	c.carried.Add(setup.Carried)
 	caller.Attach((*fromCaller)(c))
 	c.route()
 }
@@ -67,13 +67,17 @@ func (c *connection) close() { c.spare = append(c.spare, c) }
 
 func (c *connection) incoming() Leg { return Leg{c.in, c.caller.Reference()} }
 
+func (c *connection) forwards(carried call.Carried) call.Carried {
+	return c.relay(c.in, c.out, carried)
+}
+
 // route tries each way in turn, from the current attempt, until one takes the call.
 func (c *connection) route() {
 	for {
 		why, d := c.reasons(), &c.decision
 		routing.Route(c.network, c.in, &c.request, c.attempt, why, d)
 		if d.Verdict == routing.Collect {
-			c.caller.NeedDigits()
+			c.caller.NeedDigits(nil)
 			return
 		}
 		c.out, c.choices, c.hunt = d.Egress, d.Choices, d.Hunt
@@ -95,8 +99,11 @@ func (c *connection) route() {
 
 // forward sends the call on, or returns why it cannot.
 func (c *connection) forward(d *routing.Decision, why *routing.Reasons) ie.CauseValue {
-	callee, cause := c.lines.Line(c.out).Seize((*fromCallee)(c))
+	callee, cause := c.seize()
 	if callee == nil {
+		if c.signallingOnly {
+			return cause
+		}
 		rule := routing.NoFreeChannel
 		if cause == ie.NoChannel && c.out == c.in && c.in.Point == model.Q {
 			// A loop between two PINXs fills an E1 just before the transit counter ends it.
@@ -109,16 +116,28 @@ func (c *connection) forward(d *routing.Decision, why *routing.Reasons) ie.Cause
 		return cause
 	}
 	if c.callee = callee; d.Numbers.Complete {
-		c.caller.Proceeding()
+		c.caller.Proceeding(nil)
 	} else {
-		c.caller.NeedDigits()
+		c.caller.NeedDigits(nil)
 	}
 	if why != nil {
 		c.observer.Switched(c.incoming(), Leg{c.out, callee.Reference()}, *why)
 	}
-	c.setup.Numbers, c.setup.Carried = d.Numbers, c.carried
+	c.setup.Numbers, c.setup.Carried, c.setup.SignallingOnly = d.Numbers, c.forwards(c.carried.Carried), c.signallingOnly
 	callee.Setup(&c.setup)
 	return 0
+}
+
+// seize takes the line out. A connection for signalling only is for a PINX, so it never rings a user or leaves the PISN.
+func (c *connection) seize() (call.Seized, ie.CauseValue) {
+	line := c.lines.Line(c.out)
+	if !c.signallingOnly {
+		return line.Seize((*fromCallee)(c))
+	}
+	if line, able := line.(call.SignallingLine); able {
+		return line.Open((*fromCallee)(c))
+	}
+	return nil, call.BearerNotImplemented
 }
 
 func (c *connection) advance(cause ie.CauseValue) bool {
@@ -131,9 +150,9 @@ func (c *connection) refuse(value ie.CauseValue) {
 	if c.in.Node.Kind != model.PINX {
 		cause.Location = ie.AtPublicNetwork
 	}
-	c.caller.Clear(cause)
+	c.caller.Clear(cause, nil)
 	if c.callee != nil {
-		c.callee.Clear(cause)
+		c.callee.Clear(cause, nil)
 	}
 	c.close()
 }
@@ -158,41 +177,58 @@ func (f *fromCaller) Digits(more numbering.Number, complete bool) {
 	}
 }
 
-func (f *fromCaller) Clear(cause ie.Cause) {
-	if f.callee != nil {
-		f.callee.Clear(cause)
+// Convey keeps what comes while digits are collected, for the SETUP.
+func (f *fromCaller) Convey(carried call.Carried) {
+	switch c := (*connection)(f); {
+	case c.callee != nil:
+		c.callee.Convey(c.forwards(carried))
+	case len(c.carried.Carried) < maxKept:
+		c.carried.Add(carried)
 	}
-	(*connection)(f).close()
+}
+
+func (f *fromCaller) Clear(cause ie.Cause, carried call.Carried) {
+	c := (*connection)(f)
+	if c.callee != nil {
+		c.callee.Clear(cause, c.forwards(carried))
+	}
+	c.close()
 }
 
 // fromCallee hears the called side of a connection.
 type fromCallee connection
 
-func (f *fromCallee) Proceeding() { f.caller.Proceeding() }
-
-func (f *fromCallee) Progress(p ie.Progress) { f.caller.Progress(p) }
-
-func (f *fromCallee) Alerting() {
-	f.committed = !f.hunt
-	f.caller.Alerting()
+func (f *fromCallee) backwards(carried call.Carried) call.Carried {
+	return f.relay(f.out, f.in, carried)
 }
 
-func (f *fromCallee) Connect(connected *call.Identification) {
+func (f *fromCallee) NeedDigits(carried call.Carried) { f.Convey(carried) }
+
+func (f *fromCallee) Proceeding(carried call.Carried) { f.caller.Proceeding(f.backwards(carried)) }
+
+func (f *fromCallee) Convey(carried call.Carried) { f.caller.Convey(f.backwards(carried)) }
+
+func (f *fromCallee) Alerting(carried call.Carried) {
+	f.committed = !f.hunt
+	f.caller.Alerting(f.backwards(carried))
+}
+
+func (f *fromCallee) Connect(connected *call.Identification, carried call.Carried) {
 	f.committed = true
 	why := f.reasons()
 	routing.Identify(f.network, model.Connected, f.out, f.in, connected, why, &f.answer)
 	if why != nil {
 		f.observer.Connected((*connection)(f).incoming(), *why)
 	}
-	f.caller.Connect(&f.answer)
+	f.caller.Connect(&f.answer, f.backwards(carried))
 }
 
-func (f *fromCallee) Clear(cause ie.Cause) {
+func (f *fromCallee) Clear(cause ie.Cause, carried call.Carried) {
 	c := (*connection)(f)
 	if c.callee = nil; c.advance(cause.Value) {
 		c.route()
 		return
 	}
-	c.caller.Clear(cause)
+	c.caller.Clear(cause, f.backwards(carried))
 	c.close()
 }

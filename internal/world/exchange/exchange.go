@@ -40,6 +40,7 @@ type Exchange struct {
 	decision routing.Decision
 	setup    call.Setup
 	answer   call.Identification
+	relayed  call.Carried
 }
 
 // New returns an exchange with no calls. The observer may be nil.

@@ -31,9 +31,9 @@ func (t *Terminal) Offer(setup *call.Setup, caller call.Offered) {
 	case !selected || answer == model.Silent:
 		caller.Ignore() // to reject it could clear a call that another terminal wants
 	case answer == model.Busy:
-		caller.Clear(ie.Cause{Value: ie.UserBusy, Location: ie.AtUser})
+		caller.Clear(ie.Cause{Value: ie.UserBusy, Location: ie.AtUser}, nil)
 	case answer == model.Rejects:
-		caller.Clear(ie.Cause{Value: ie.CallRejected, Location: ie.AtUser})
+		caller.Clear(ie.Cause{Value: ie.CallRejected, Location: ie.AtUser}, nil)
 	default:
 		t.ring(caller, msn)
 	}
@@ -70,7 +70,7 @@ func (t *Terminal) ring(caller call.Offered, msn numbering.Number) {
 		r.identity.Presentation = numbering.Restricted
 	}
 	caller.Attach(r)
-	caller.Alerting()
+	caller.Alerting(nil)
 	if t.config.Answer == model.Answers {
 		r.pickUp.Start(t.config.AnswerAfter)
 	}
@@ -89,17 +89,17 @@ type ringing struct {
 func (r *ringing) act() {
 	if r.answered {
 		cause := ie.Cause{Value: ie.NormalClearing, Location: ie.AtUser}
-		r.caller.Clear(cause)
-		r.Clear(cause)
+		r.caller.Clear(cause, nil)
+		r.Clear(cause, nil)
 		return
 	}
 	if r.answered = true; r.terminal.config.HangUpAfter > 0 {
 		r.pickUp.Start(r.terminal.config.HangUpAfter)
 	}
-	r.caller.Connect(&r.identity)
+	r.caller.Connect(&r.identity, nil)
 }
 
-func (r *ringing) Clear(ie.Cause) {
+func (r *ringing) Clear(ie.Cause, call.Carried) {
 	r.pickUp.Stop()
 	r.terminal.spare = append(r.terminal.spare, r)
 }

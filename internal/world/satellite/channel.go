@@ -96,26 +96,26 @@ func (ch *channel) hear(m message, content []byte) {
 	case m == continuityTone && ch.state == checkingContinuity:
 		ch.state = through
 		if ch.timer.Stop(); !ch.fromShip {
-			ch.peer.Alerting()
+			ch.peer.Alerting(nil)
 		}
 	case m == digits && ch.state == through: // only now may a terrestrial circuit be seized (3.1)
 		called, _ := numbering.Parse(string(content))
 		ch.receiver(ch.ship.port).Offer(&call.Setup{Numbers: call.Numbers{Called: called, Complete: true}}, ch)
 	case m == answer && ch.state == through:
-		ch.peer.Connect(&call.Identification{})
+		ch.peer.Connect(&call.Identification{}, nil)
 	}
 }
 
 func (ch *channel) tell(cause ie.CauseValue) {
 	if peer := ch.peer; peer != nil {
 		ch.peer = nil
-		peer.Clear(ie.Cause{Value: cause})
+		peer.Clear(ie.Cause{Value: cause}, nil)
 	}
 }
 
 func (ch *channel) fail(cause ie.CauseValue) {
 	peer := ch.peer
-	ch.Clear(ie.Cause{Value: cause})
+	ch.Clear(ie.Cause{Value: cause}, nil)
 	ch.peer = peer
 	ch.tell(cause)
 }
@@ -131,13 +131,13 @@ func (ch *channel) free() {
 func (ch *channel) Attach(peer call.Leg) { ch.peer = peer }
 
 // Ignore implements [call.Offered].
-func (ch *channel) Ignore() { ch.Clear(ie.Cause{Value: ie.NormalClearing}) }
+func (ch *channel) Ignore() { ch.Clear(ie.Cause{Value: ie.NormalClearing}, nil) }
 
 // Connect implements [call.Leg].
-func (ch *channel) Connect(*call.Identification) { ch.send(mssc, ship, answer) }
+func (ch *channel) Connect(*call.Identification, call.Carried) { ch.send(mssc, ship, answer) }
 
 // Clear implements [call.Leg]. A calling ship first hears the tone for the cause (3.5).
-func (ch *channel) Clear(cause ie.Cause) {
+func (ch *channel) Clear(cause ie.Cause, _ call.Carried) {
 	if ch.peer = nil; ch.state == awaitingAssignment && !ch.fromShip {
 		ch.free() // the ship knows nothing of the call
 		return

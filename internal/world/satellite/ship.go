@@ -55,9 +55,9 @@ func (h *handset) Setup(setup *call.Setup) {
 	h.send(request)
 }
 
-func (h *handset) Connect(*call.Identification) { h.send(answer) }
+func (h *handset) Connect(*call.Identification, call.Carried) { h.send(answer) }
 
-func (h *handset) Clear(ie.Cause) {
+func (h *handset) Clear(ie.Cause, call.Carried) {
 	h.user, h.cleared = nil, true
 	h.send(clearing)
 }
@@ -69,16 +69,16 @@ func (h *handset) hear(m message, _ []byte) {
 	case m == clearing:
 		user := h.user
 		if h.cleared = true; condition != model.NoCarrier {
-			h.Clear(ie.Cause{})
+			h.Clear(ie.Cause{}, nil)
 		}
 		if user != nil {
-			user.Clear(ie.Cause{Value: h.cause})
+			user.Clear(ie.Cause{Value: h.cause}, nil)
 		}
 	case m == continuityTone:
 		h.checkContinuity(condition)
 	case m == answer:
 		h.cause = ie.NormalClearing
-		h.user.Connect(&call.Identification{})
+		h.user.Connect(&call.Identification{}, nil)
 	default:
 		h.cause = map[message]ie.CauseValue{busyTone: ie.UserBusy, congestionTone: ie.NoChannel, informationTone: ie.SendSpecialTone}[m]
 	}
