@@ -58,7 +58,7 @@ var (
 	digits     = scalar("digits", "string", "number")
 	number     = scalar("number", "string", "number")
 	subaddress = scalar("subaddress", "string")
-	socket     = Type{text: "socket", json: &node{Type: []string{"string"}, Pattern: "^(unix|udp|tcp):"}}
+	socket     = Type{text: "socket", json: &node{Type: []string{"string"}, Pattern: "^(unix|udp|tcp|l1oip|dahdi|misdn|e1d):"}}
 	duration   = Type{text: "time", json: &node{Type: []string{"string", "integer"}, Pattern: `^[0-9.]`}}
 	share      = scalar("share", "string", "number")
 	count      = scalar("count", "integer")
