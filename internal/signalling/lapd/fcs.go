@@ -29,3 +29,12 @@ func WithoutFCS(frame []byte) []byte {
 	}
 	return frame
 }
+
+// SpareOctets returns how much longer a frame is than it should be. That is known for the frames that
+// start a link, whose length is fixed; so they show whether their sender adds an FCS.
+func (f *Frame) SpareOctets() (spare int, known bool) {
+	if kind := f.identity(); kind == identityRequest || kind == identityAssigned {
+		return len(f.Info) - identityLength, true
+	}
+	return len(f.Info), f.Kind == SABME || f.Kind == UA || f.Kind == DM || f.Kind == DISC
+}

@@ -10,6 +10,7 @@ import (
 // TEI management (Q.921 5.3).
 const (
 	managementEntity = 0x0f
+	identityLength   = 5
 	firstAutomatic   = TEI(64)
 	n202             = 3 // requests before a terminal gives up
 )
@@ -43,6 +44,17 @@ type teiCheck struct {
 	t201    timer.Timer
 }
 
+// identity returns the kind of a frame of TEI management, or 0 for any other frame.
+func (f *Frame) identity() identityMessage {
+	if f.SAPI != Management || f.Kind != UI || len(f.Info) < 4 || f.Info[0] != managementEntity {
+		return 0
+	}
+	return identityMessage(f.Info[3])
+}
+
+// AsksForTEI reports whether the frame is a terminal's request for a TEI.
+func (f *Frame) AsksForTEI() bool { return f.identity() == identityRequest }
+
 func (e *Entity) sendIdentity(kind identityMessage, ri reference, tei TEI) {
 	info := binary.BigEndian.AppendUint16([]byte{managementEntity}, uint16(ri))
 	f := e.frame(UI, command, Broadcast, append(info, byte(kind), byte(tei)<<1|1))
@@ -51,7 +63,7 @@ func (e *Entity) sendIdentity(kind identityMessage, ri reference, tei TEI) {
 }
 
 func (e *Entity) manage(info []byte) {
-	if len(info) < 5 || info[0] != managementEntity {
+	if len(info) < identityLength || info[0] != managementEntity {
 		return
 	}
 	ri, kind, tei := reference(binary.BigEndian.Uint16(info[1:])), identityMessage(info[3]), TEI(info[4]>>1)

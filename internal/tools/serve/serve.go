@@ -36,7 +36,7 @@ func Run(ctx context.Context, network *model.Network, options Options) (err erro
 	s := &server{Options: options}
 	tracer := observe.New(s.record)
 	if s.session, err = live.New(network, live.Options{
-		Seed: options.Seed, Nodes: options.Nodes, LinkChanged: s.linkChanged,
+		Seed: options.Seed, Nodes: options.Nodes, Notify: s.logNotice,
 		World: sim.Options{Tap: tracer.Tap, Observer: tracer},
 	}); err != nil {
 		return err
@@ -60,11 +60,14 @@ func Run(ctx context.Context, network *model.Network, options Options) (err erro
 	return nil
 }
 
-func (s *server) linkChanged(name string, up bool) {
-	if entry := s.Log.WithField("link", name); up {
+func (s *server) logNotice(n live.Notice) {
+	switch entry := s.Log.WithField("link", n.Link); n.Change {
+	case live.CameUp:
 		entry.Info("link up")
-	} else {
-		entry.Warn("link down")
+	case live.WentDown:
+		entry.WithField("why", n.Why).Warn("link down")
+	case live.Troubled:
+		entry.WithField("why", n.Why).Warn("link trouble")
 	}
 }
 

@@ -2,16 +2,13 @@ package live
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
-	"slices"
 	"sync"
 	"time"
 
 	"pinx/internal/network/model"
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/world/sim"
+	"pinx/internal/world/dchannel"
 )
 
 const (
@@ -23,24 +20,11 @@ const (
 	flushTime = 200 * time.Millisecond
 )
 
-// A conn carries whole LAPD frames to and from one peer.
-type conn interface {
-	read() ([]byte, error)
-	write(frame []byte) error
-	io.Closer
-}
-
-// An arrival is a frame, or with none, the news that a peer has come or gone.
-type arrival struct {
-	frame     []byte
-	connected bool
-}
-
 // An endpoint is the socket of one live interface.
 type endpoint struct {
 	port        model.Port
 	networkHere bool
-	inbox       chan arrival
+	inbox       chan dchannel.Event
 	outbox      chan []byte
 	wake        chan<- struct{}
 	ctx         context.Context // ends when the endpoint closes
@@ -49,17 +33,15 @@ type endpoint struct {
 	drained     chan struct{} // closed once the outbox has been emptied for the last time
 
 	mutex   sync.Mutex
-	current conn
-	failure error // of the last attempt to connect
+	current dchannel.Line // to the peer
 
-	// For the session's goroutine alone.
-	cable         *sim.Cable
-	connected, up bool
+	linkState
 }
 
 func newEndpoint(port model.Port, networkHere bool, wake chan<- struct{}) *endpoint {
 	e := &endpoint{port: port, networkHere: networkHere, wake: wake}
-	e.inbox, e.outbox = make(chan arrival, queueLength), make(chan []byte, queueLength)
+	e.inbox, e.outbox = make(chan dchannel.Event, queueLength), make(chan []byte, queueLength)
+	e.diagnosis, e.channels = diagnosis{port: port, networkHere: networkHere}, newChannelWatch(port)
 	e.ctx, e.stop = context.WithCancel(context.Background())
 	return e
 }
@@ -67,63 +49,19 @@ func newEndpoint(port model.Port, networkHere bool, wake chan<- struct{}) *endpo
 func (e *endpoint) listens() bool { return e.port.Socket.NetworkListens == e.networkHere }
 
 func (e *endpoint) String() string {
-	if e.listens() {
-		return fmt.Sprintf("%s listens on %s", e.port.Name, e.port.Socket)
+	verb := "connects to"
+	if e.port.Socket.Transport.IsAdapter() {
+		verb = "opens"
+	} else if e.listens() {
+		verb = "listens on"
 	}
-	return fmt.Sprintf("%s connects to %s", e.port.Name, e.port.Socket)
-}
-
-// trouble says in brackets why the link is not up, if that is known.
-func (e *endpoint) trouble() string {
-	e.mutex.Lock()
-	defer e.mutex.Unlock()
-	switch {
-	case e.connected && e.port.Socket.Transport == model.Unix:
-		return " (it is connected, but LAPD does not come up: check fcs, and which end is the network side)"
-	case e.failure != nil:
-		return fmt.Sprintf(" (%v)", rootCause(e.failure))
-	default:
-		return ""
-	}
-}
-
-func rootCause(err error) error {
-	for errors.Unwrap(err) != nil {
-		err = errors.Unwrap(err)
-	}
-	return err
-}
-
-// send queues a frame for the peer. If the peer is slow or absent, the frame is lost as on a bad line.
-func (e *endpoint) send(frame []byte) {
-	select {
-	case e.outbox <- slices.Clone(frame):
-	default:
-	}
-}
-
-// drain passes some of what has arrived to the cable, and reports whether anything had.
-func (e *endpoint) drain() bool {
-	waiting := min(len(e.inbox), burst)
-	for range waiting {
-		switch a := <-e.inbox; {
-		case a.frame != nil:
-			e.cable.Inject(a.frame)
-		case a.connected:
-			e.connected = true
-			e.cable.Establish()
-		default:
-			e.connected = false
-			e.cable.Disconnect()
-		}
-	}
-	return waiting > 0
+	return fmt.Sprintf("%s %s %s", e.port.Name, verb, e.port.Socket)
 }
 
 // deliver waits for room, so a flood is held back in the sender's socket and not here.
-func (e *endpoint) deliver(a arrival) {
+func (e *endpoint) deliver(event dchannel.Event) {
 	select {
-	case e.inbox <- a:
+	case e.inbox <- event:
 	case <-e.ctx.Done():
 	}
 	select {
@@ -132,60 +70,79 @@ func (e *endpoint) deliver(a arrival) {
 	}
 }
 
-func (e *endpoint) peer() conn {
+// pause waits, and reports whether the endpoint is still open.
+func (e *endpoint) pause(d time.Duration) bool {
+	select {
+	case <-time.After(d):
+		return true
+	case <-e.ctx.Done():
+		return false
+	}
+}
+
+func (e *endpoint) peer() dchannel.Line {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	return e.current
 }
 
-// change replaces the peer if it is still old, and reports whether it was.
-func (e *endpoint) change(old, next conn) bool {
+// swap replaces the peer if it is still old, and reports whether it was.
+func (e *endpoint) swap(old, next dchannel.Line) bool {
 	e.mutex.Lock()
-	changed := e.current == old
-	if changed {
-		e.current = next
+	defer e.mutex.Unlock()
+	if e.current != old {
+		return false
 	}
-	e.mutex.Unlock()
+	e.current = next
+	return true
+}
+
+// change is swap for sockets, whose layer 1 is their connection.
+func (e *endpoint) change(old, next dchannel.Line) bool {
+	changed := e.swap(old, next)
 	if changed && old != nil {
 		_ = old.Close()
-		e.deliver(arrival{connected: false})
+		e.deliver(dchannel.Event{Kind: dchannel.Down, Why: "the peer has gone"})
 	}
 	if changed && next != nil {
-		e.deliver(arrival{connected: true})
+		e.deliver(dchannel.Event{Kind: dchannel.Up})
 	}
 	return changed
 }
 
 // attend reads from a connection until it ends. A newcomer replaces the present
 // peer only once it sends a frame, so that a mere probe of the socket does no harm.
-func (e *endpoint) attend(c conn) {
+func (e *endpoint) attend(c dchannel.Line) {
 	defer context.AfterFunc(e.ctx, func() { _ = c.Close() })()
 	adopted := e.change(nil, c)
 	for {
-		frame, err := c.read()
+		event, err := c.Read()
 		if err != nil {
 			break
 		}
-		if !adopted {
+		if !adopted && event.Kind == dchannel.Frame {
 			adopted = e.change(e.peer(), c)
 		}
-		e.deliver(arrival{frame: frame})
+		if adopted {
+			e.deliver(event)
+		}
 	}
 	e.change(c, nil)
 	_ = c.Close()
 }
 
+// writeAll closes a line that fails, which its reader then reports.
 func (e *endpoint) writeAll() {
 	defer close(e.drained)
 	for frame := range e.outbox {
-		if c := e.peer(); c != nil && c.write(frame) != nil {
-			e.change(c, nil)
+		if c := e.peer(); c != nil && c.Write(frame) != nil {
+			_ = c.Close()
 		}
 	}
 }
 
 func (e *endpoint) close() {
-	if e.up && e.port.Socket.Transport == model.UDP && !e.port.Bus { // nothing else would tell the peer
+	if t := e.port.Socket.Transport; e.up && (t.IsDatagram() || t.IsAdapter()) && !e.port.Bus { // nothing else would tell the peer
 		e.send((&lapd.Frame{Kind: lapd.DISC, CR: e.networkHere, PF: true}).Append(nil))
 	}
 	close(e.outbox)
@@ -194,6 +151,9 @@ func (e *endpoint) close() {
 		case <-e.drained:
 		case <-time.After(flushTime):
 		}
+	}
+	if e.up && e.port.Socket.Transport.IsAdapter() {
+		e.pause(flushTime) // a driver drops what it has not sent when it is closed
 	}
 	e.stop()
 	e.goroutines.Wait()

@@ -6,9 +6,11 @@ import (
 	"io"
 	"net"
 	"slices"
+	"syscall"
 	"time"
 
 	"pinx/internal/signalling/lapd"
+	"pinx/internal/world/dchannel"
 )
 
 const (
@@ -16,52 +18,74 @@ const (
 	maxFrame = 1024
 )
 
-// unframe returns a copy of a packet without its FCS, or nil if it is no LAPD frame.
-// The FCS is not checked: libpri and DAHDI leave those octets unset.
-func unframe(packet []byte, fcs bool) []byte {
-	if fcs {
-		packet = packet[:max(0, len(packet)-lapd.FCSLength)]
-	}
-	if new(lapd.Frame).Decode(packet) != nil {
-		return nil
-	}
-	return slices.Clone(packet)
+// A framing puts frames in packets, and takes them out.
+type framing interface {
+	Wrap(frame []byte) []byte
+	// Unwrap returns nothing for a packet that makes no sense.
+	Unwrap(packet []byte) []dchannel.Event
 }
 
-func enframe(frame []byte, fcs bool) []byte {
-	if fcs {
+// plainFraming has one frame in each packet.
+type plainFraming struct{ fcs bool }
+
+func (p plainFraming) Wrap(frame []byte) []byte {
+	if p.fcs {
 		return lapd.AppendFCS(frame)
 	}
 	return frame
 }
 
-func opensLink(octets []byte) bool {
+// Unwrap does not check the FCS: libpri leaves those octets unset.
+func (p plainFraming) Unwrap(packet []byte) []dchannel.Event {
 	var f lapd.Frame
-	return f.Decode(octets) == nil && (f.Kind == lapd.SABME && f.SAPI == lapd.CallControl || f.Kind == lapd.UI && f.SAPI == lapd.Management)
+	if f.Decode(packet) != nil {
+		return nil
+	}
+	switch spare, known := f.SpareOctets(); {
+	case known && spare == 0 && p.fcs:
+		return []dchannel.Event{{Kind: dchannel.Mismatch, Why: "the peer's frames have no FCS, and this end expects one; remove `fcs: true`"}}
+	case known && spare == lapd.FCSLength && !p.fcs:
+		return []dchannel.Event{{Kind: dchannel.Mismatch, Why: "the peer's frames end in an FCS, and this end expects none; write `fcs: true`"}}
+	case p.fcs:
+		if packet = packet[:len(packet)-lapd.FCSLength]; f.Decode(packet) != nil {
+			return nil
+		}
+	}
+	return []dchannel.Event{{Frame: slices.Clone(packet)}}
 }
 
-// A packetConn has one frame in each packet.
+// startsAfresh reports whether a stranger's packet may take a link over. On L1oIP any good one does, as with the driver.
+func startsAfresh(event dchannel.Event) bool {
+	var f lapd.Frame
+	return event.Kind == dchannel.Up || f.Decode(event.Frame) == nil && (f.Kind == lapd.SABME && f.SAPI == lapd.CallControl || f.Kind == lapd.UI && f.SAPI == lapd.Management)
+}
+
+// A packetConn is a connection that keeps packets apart.
 type packetConn struct {
 	net.Conn
-	fcs    bool
+	framing
 	lossy  bool // UDP: an error says only that the peer was away for one datagram
+	unread []dchannel.Event
 	buffer [maxFrame]byte
 }
 
-func (c *packetConn) read() ([]byte, error) {
-	for {
-		n, err := c.Read(c.buffer[:])
-		if err != nil && (!c.lossy || errors.Is(err, net.ErrClosed)) {
-			return nil, err
+func (c *packetConn) Read() (event dchannel.Event, err error) {
+	for len(c.unread) == 0 {
+		n, err := c.Conn.Read(c.buffer[:])
+		switch {
+		case err != nil && (!c.lossy || errors.Is(err, net.ErrClosed)):
+			return event, err
+		case errors.Is(err, syscall.ECONNREFUSED):
+			return dchannel.Event{Kind: dchannel.Trouble, Why: nobodyListens}, nil
 		}
-		if frame := unframe(c.buffer[:n], c.fcs); frame != nil {
-			return frame, nil
-		}
+		c.unread = c.Unwrap(c.buffer[:n])
 	}
+	event, c.unread = c.unread[0], c.unread[1:]
+	return event, nil
 }
 
-func (c *packetConn) write(frame []byte) error {
-	if err := writeInTime(c.Conn, enframe(frame, c.fcs)); !c.lossy {
+func (c *packetConn) Write(frame []byte) error {
+	if err := writeInTime(c.Conn, c.Wrap(frame)); !c.lossy {
 		return err
 	}
 	return nil
@@ -79,14 +103,14 @@ func writeInTime(c net.Conn, packet []byte) error {
 type datagramPeer struct {
 	socket  net.PacketConn
 	address net.Addr
-	fcs     bool
+	framing
 }
 
-func (*datagramPeer) read() ([]byte, error) { return nil, io.EOF }
-func (*datagramPeer) Close() error          { return nil }
+func (*datagramPeer) Read() (dchannel.Event, error) { return dchannel.Event{}, io.EOF }
+func (*datagramPeer) Close() error                  { return nil }
 
-func (p *datagramPeer) write(frame []byte) error {
-	_, _ = p.socket.WriteTo(enframe(frame, p.fcs), p.address) // a lost datagram is LAPD's to make up for
+func (p *datagramPeer) Write(frame []byte) error {
+	_, _ = p.socket.WriteTo(p.Wrap(frame), p.address) // a lost datagram is LAPD's to make up for
 	return nil
 }
 
@@ -101,28 +125,28 @@ func newTPKTConn(c net.Conn, peerIsNetwork bool) *tpktConn {
 	return &tpktConn{c, bufio.NewReaderSize(c, maxFrame), peerIsNetwork}
 }
 
-// read fails on anything but TPKT, since a stream cannot be picked up again in the middle.
-func (c *tpktConn) read() ([]byte, error) {
+// Read fails on anything but TPKT, since a stream cannot be picked up again in the middle.
+func (c *tpktConn) Read() (dchannel.Event, error) {
 	for {
 		header, err := c.reader.Peek(lapd.TPKTHeaderLength)
 		if err != nil {
-			return nil, err
+			return dchannel.Event{}, err
 		}
 		length, ok := lapd.TPKTLength(header)
 		if !ok {
-			return nil, errors.New("not TPKT")
+			return dchannel.Event{}, errors.New("not TPKT")
 		}
 		var frame []byte
 		if packet, err := c.reader.Peek(length); err == nil && length > lapd.TPKTHeaderLength {
 			frame = (&lapd.Frame{Kind: lapd.UI, CR: c.peerIsNetwork, Info: packet[lapd.TPKTHeaderLength:]}).Append(nil)
 		}
 		if _, err := c.reader.Discard(length); err != nil || frame != nil {
-			return frame, err
+			return dchannel.Event{Frame: frame}, err
 		}
 	}
 }
 
-func (c *tpktConn) write(octets []byte) error {
+func (c *tpktConn) Write(octets []byte) error {
 	var frame lapd.Frame
 	if err := frame.Decode(octets); err != nil {
 		return err

@@ -18,13 +18,13 @@ func FuzzTPKT(f *testing.F) {
 			_ = far.Close()
 		}()
 		for c := newTPKTConn(near, false); ; {
-			octets, err := c.read()
+			event, err := c.Read()
 			if err != nil {
 				return
 			}
 			var frame lapd.Frame
-			if frame.Decode(octets) != nil || !bytes.Contains(stream, frame.Info) {
-				t.Fatalf("%x was read from %x", octets, stream)
+			if frame.Decode(event.Frame) != nil || !bytes.Contains(stream, frame.Info) {
+				t.Fatalf("%x was read from %x", event.Frame, stream)
 			}
 		}
 	})

@@ -1,4 +1,4 @@
-// Package live runs a world whose interfaces may lead to other processes. With
+// Package live runs a world whose interfaces may lead to other processes or to equipment. With
 // any such interface it keeps real time; with none, time is virtual as usual.
 //
 // One goroutine runs the state machines. Each socket has goroutines of its own,
@@ -8,8 +8,9 @@ package live
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"strings"
+	"slices"
 	"time"
 
 	"pinx/internal/network/model"
@@ -38,6 +39,8 @@ type Options struct {
 	Here func(sim.Side) bool
 	// LinkChanged, if set, hears when a live link comes up or goes down.
 	LinkChanged func(name string, up bool)
+	// Notify, if set, hears of every change in a live link, but for those that [Session.Start] waits through.
+	Notify func(Notice)
 }
 
 // Session is a world and its sockets.
@@ -50,6 +53,7 @@ type Session struct {
 	alarm     *time.Timer
 	started   time.Time
 	upkeepDue time.Duration
+	quiet     bool // while it starts and closes
 }
 
 // New prepares a session. It opens no socket yet.
@@ -168,24 +172,32 @@ func (s *Session) Open() error {
 	return nil
 }
 
-// Start opens the sockets, and waits until every live link is up.
+// Start opens the sockets, and waits until every live link is up. It gives up at once on ends that are set up not to agree.
 func (s *Session) Start(ctx context.Context, wait time.Duration) error {
 	if err := s.Open(); err != nil {
 		return err
 	}
-	wait = cmp.Or(wait, UsualWait)
-	down := func() (all []string) {
-		for _, e := range s.endpoints {
-			if !e.up {
-				all = append(all, e.String()+e.trouble())
-			}
+	isDown := func(e *endpoint) bool { return !e.up }
+	isHopeless := func(e *endpoint) bool { return !e.up && e.diagnosis.mismatch != "" }
+	wait, s.quiet = cmp.Or(wait, UsualWait), true
+	s.Run(ctx, wait, func() bool {
+		return !slices.ContainsFunc(s.endpoints, isDown) || slices.ContainsFunc(s.endpoints, isHopeless)
+	})
+	if s.quiet = false; ctx.Err() != nil {
+		return ctx.Err()
+	}
+	var faults []error
+	hopeless := slices.ContainsFunc(s.endpoints, isHopeless)
+	for _, e := range s.endpoints {
+		switch why := e.diagnosis.why(1); {
+		case e.up || hopeless && !isHopeless(e):
+		case why == "" || why == nobodyListens:
+			faults = append(faults, fmt.Errorf("no peer came up within %s where %s; start it, or allow longer with --wait", wait, e))
+		default:
+			faults = append(faults, fmt.Errorf("%s, and does not come up: %s", e, why))
 		}
-		return all
 	}
-	if !s.Run(ctx, wait, func() bool { return down() == nil }) && ctx.Err() == nil {
-		return fmt.Errorf("no peer came up within %s where %s; start it, or allow longer with --wait", wait, strings.Join(down(), ", or where "))
-	}
-	return ctx.Err()
+	return errors.Join(faults...)
 }
 
 // Run runs the world until done says so, and reports whether it did. Otherwise it
@@ -255,22 +267,31 @@ func (s *Session) attend(now time.Duration) (busy bool) {
 		s.upkeepDue = now + upkeepInterval
 	}
 	for _, e := range s.endpoints {
-		if busy = e.drain() || busy; upkeep && e.connected {
-			e.cable.Establish()
+		if busy = e.drain(now) || busy; upkeep {
+			e.keepUp(now)
 			busy = true
 		}
-		if up := e.connected && e.cable.IsUp(); up != e.up {
-			if e.up, busy = up, true; s.options.LinkChanged != nil {
-				s.options.LinkChanged(e.port.Name, up)
-			}
+		for notice, isNews := e.news(); isNews; notice, isNews = e.news() {
+			busy = true
+			s.tell(notice, e.up)
 		}
 	}
 	return busy
 }
 
+func (s *Session) tell(n Notice, up bool) {
+	if n.Change != Troubled && s.options.LinkChanged != nil {
+		s.options.LinkChanged(n.Link, n.Change == CameUp)
+	}
+	if (!s.quiet || up && n.Change == Troubled) && s.options.Notify != nil {
+		s.options.Notify(n)
+	}
+}
+
 // Close clears any calls that are left on live links, and closes the sockets.
 func (s *Session) Close() {
 	if !s.started.IsZero() {
+		s.quiet = true
 		s.ClearAll()
 		s.Settle(context.Background(), func() bool { return false })
 	}

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"pinx/internal/network/model"
+	"pinx/internal/world/dchannel"
 )
 
 const (
@@ -20,61 +21,83 @@ const (
 	maxConnections = 4
 )
 
+// nobodyListens is why a connecting end has no peer.
+const nobodyListens = "nothing listens there; start the peer"
+
 func (e *endpoint) network() string {
-	if e.port.Socket.Transport == model.Unix {
+	switch transport := e.port.Socket.Transport; {
+	case transport == model.Unix:
 		return "unixpacket"
+	case transport.IsDatagram():
+		return "udp"
+	default:
+		return "tcp"
 	}
-	return string(e.port.Socket.Transport)
 }
 
-func (e *endpoint) open() (err error) {
+func (e *endpoint) open() error {
 	switch transport := e.port.Socket.Transport; {
+	case transport.IsAdapter():
+		line, err := e.openAdapter()
+		if err != nil {
+			return err
+		}
+		e.goroutines.Go(func() { e.keepAdapter(line) })
 	case transport == model.Unix && (runtime.GOOS == "windows" || runtime.GOOS == "darwin"):
 		return fmt.Errorf("%s has no SOCK_SEQPACKET sockets; use udp: or tcp: here", runtime.GOOS)
 	case !e.listens():
 		e.goroutines.Go(e.dialForever)
-	case transport == model.UDP:
-		err = e.listenForDatagrams()
 	default:
-		err = e.listen()
-	}
-	if err != nil {
-		return rootCause(err)
+		if err := e.listen(); errors.Is(err, fs.ErrPermission) && transport != model.Unix {
+			return errors.New("this user may not listen there; choose a port above 1023, or run as root")
+		} else if err != nil {
+			return rootCause(err)
+		}
 	}
 	e.drained = make(chan struct{})
 	e.goroutines.Go(e.writeAll)
 	return nil
 }
 
-func (e *endpoint) wrap(c net.Conn) conn {
+func rootCause(err error) error {
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
+	}
+	return err
+}
+
+func (e *endpoint) framing() framing {
+	if e.port.Socket.Transport == model.L1oIP {
+		return dchannel.L1oIP{Rate: e.rate()}
+	}
+	return plainFraming{e.port.Socket.FCS}
+}
+
+func (e *endpoint) wrap(c net.Conn) dchannel.Line {
 	if e.port.Socket.Transport == model.TCP {
 		return newTPKTConn(c, !e.networkHere)
 	}
-	return &packetConn{Conn: c, fcs: e.port.Socket.FCS, lossy: e.port.Socket.Transport == model.UDP}
+	return &packetConn{Conn: c, framing: e.framing(), lossy: e.port.Socket.Transport.IsDatagram()}
 }
 
 func (e *endpoint) dialForever() {
 	dialler := net.Dialer{Timeout: stallLimit}
-	for e.ctx.Err() == nil {
-		c, err := dialler.DialContext(e.ctx, e.network(), e.port.Socket.Address)
-		e.mutex.Lock()
-		e.failure = err
-		e.mutex.Unlock()
-		if err == nil {
+	for open := true; open; open = e.pause(redialInterval) {
+		switch c, err := dialler.DialContext(e.ctx, e.network(), e.port.Socket.Address); {
+		case err == nil:
 			e.attend(e.wrap(c))
+		case errors.Is(err, syscall.ECONNREFUSED) || errors.Is(err, fs.ErrNotExist):
+			e.deliver(dchannel.Event{Kind: dchannel.Down, Why: nobodyListens})
+		default:
+			e.deliver(dchannel.Event{Kind: dchannel.Down, Why: rootCause(err).Error()})
 		}
-		e.pause()
-	}
-}
-
-func (e *endpoint) pause() {
-	select {
-	case <-time.After(redialInterval):
-	case <-e.ctx.Done():
 	}
 }
 
 func (e *endpoint) listen() error {
+	if e.port.Socket.Transport.IsDatagram() {
+		return e.listenForDatagrams()
+	}
 	if e.port.Socket.Transport == model.Unix {
 		removeIfStale(e.port.Socket.Address)
 	}
@@ -103,11 +126,11 @@ func removeIfStale(path string) {
 }
 
 func (e *endpoint) accept(listener net.Listener) {
-	var held []conn
+	var held []dchannel.Line
 	for e.ctx.Err() == nil {
 		accepted, err := listener.Accept()
 		if err != nil {
-			e.pause()
+			e.pause(redialInterval)
 			continue
 		}
 		if len(held) == maxConnections { // drop the oldest that is not the peer
@@ -132,18 +155,21 @@ func (e *endpoint) listenForDatagrams() error {
 		var peer *datagramPeer
 		for buffer := make([]byte, maxFrame); e.ctx.Err() == nil; {
 			n, from, err := socket.ReadFrom(buffer)
-			frame := unframe(buffer[:n], e.port.Socket.FCS)
-			if err != nil || frame == nil {
+			events := e.framing().Unwrap(buffer[:n])
+			if err != nil || len(events) == 0 {
 				continue
 			}
 			if peer == nil || peer.address.String() != from.String() {
-				if peer != nil && !opensLink(frame) {
-					continue // a stranger takes over only by starting afresh
+				// One that is set up wrongly is answered if nobody else is there, so that it can tell why too.
+				if peer != nil && !startsAfresh(events[0]) {
+					continue
 				}
-				peer = &datagramPeer{socket, from, e.port.Socket.FCS}
+				peer = &datagramPeer{socket, from, e.framing()}
 				e.change(e.peer(), peer)
 			}
-			e.deliver(arrival{frame: frame})
+			for _, event := range events {
+				e.deliver(event)
+			}
 		}
 	})
 	return nil

@@ -28,7 +28,7 @@ func freePort() string {
 }
 
 func addresses(t *testing.T) []string {
-	return []string{"unix:" + peer.Socket(t), "udp::" + freePort(), "tcp:" + freePort()}
+	return []string{"unix:" + peer.Socket(t), "udp::" + freePort(), "tcp:" + freePort(), "l1oip:" + freePort()}
 }
 
 func TestOneTopologyInTwoProcessesWhosePeerComesAndGoes(t *testing.T) {
