@@ -39,6 +39,8 @@ type Options struct {
 	Cut []string
 	// Wait is how long live links have to come up. 0 means ten seconds.
 	Wait time.Duration
+	// Log, if set, is given a line when a live link goes down, comes back or shows a fault.
+	Log func(line string)
 }
 
 // Report is what a run found.
@@ -79,7 +81,8 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 	r.tracer = observe.New(r.record)
 	var err error
 	if r.session, err = live.New(model.Open(model.Sealed(*network)), live.Options{
-		Seed: options.Seed, Nodes: options.Nodes, Cut: options.Cut, World: sim.Options{Tap: r.tracer.Tap, Observer: r.tracer},
+		Seed: options.Seed, Nodes: options.Nodes, Cut: options.Cut, Notify: live.LogTo(options.Log),
+		World: sim.Options{Tap: r.tracer.Tap, Observer: r.tracer},
 	}); err != nil {
 		return nil, err
 	}

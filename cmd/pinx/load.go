@@ -53,7 +53,7 @@ var loadCommand = &command{
 			defer stop()
 			return o.with(c, paths, func() (bool, error) {
 				bar := style.NewProgress(c.errOut, "calling", int(options.Calls))
-				options.Session = live.Options{Seed: running.Seed, Nodes: running.Nodes, Cut: running.Cut}
+				options.Session = live.Options{Seed: running.Seed, Nodes: running.Nodes, Cut: running.Cut, Notify: live.LogTo(c.log)}
 				options.Wait, options.Capture, options.Progress = running.Wait, o.writers[pcapOutput], bar.Add
 				report, err := loadtest.Run(ctx, file, options)
 				if bar.Finish(); err != nil {

@@ -12,6 +12,7 @@ import (
 	"pinx/emulator"
 	"pinx/internal/files/textfile"
 	"pinx/internal/network/model"
+	"pinx/internal/wording/style"
 	"pinx/internal/world/live"
 	"pinx/topology"
 )
@@ -46,6 +47,9 @@ func inFile(path string, err error) error {
 	}
 	return fmt.Errorf("%s: %w", path, err)
 }
+
+// log shows news of a live link.
+func (c *console) log(line string) { c.progress.Line("%s", c.progress.Paint(style.Yellow, line)) }
 
 // defineRunning declares the flags of every command that places calls.
 func defineRunning(flags *pflag.FlagSet, options *emulator.Options) {

@@ -57,6 +57,7 @@ func definePlacing(flags *pflag.FlagSet) *placing {
 func (p *placing) place(ctx context.Context, c *console, paths []string, files []*topology.File, text func(*style.Page, []callreport.Run)) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
+	p.options.Log = c.log
 	return p.with(c, paths, func() (passed bool, err error) {
 		runs, passed := make([]callreport.Run, len(files)), true
 		for i, file := range files {
