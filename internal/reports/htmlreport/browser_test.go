@@ -142,5 +142,5 @@ func TestATraceWithMarkupInIt(t *testing.T) {
 	const setupWithDisplay = "08 01 01 05 28 06 3c 69 6d 67 3e 1b 70 04 a9 33 30 31"
 	testkit.Must(decode.Run(strings.NewReader(setupWithDisplay), decode.Options{Page: &style.Page{Writer: io.Discard}, Ended: trace.Add}))
 	browse(t, trace.Report, `say(document.querySelectorAll("img").length, texts("#message").includes("<img>"), texts("#ladder code"), all("#maps").length)`,
-		"0 true called level1:301 0")
+		`0 true called level1:301|display "<img>\x1b" 0`)
 }

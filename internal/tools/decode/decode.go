@@ -109,7 +109,7 @@ func (d *decoder) matches(m *capture.Message, c *capture.Call[kept]) bool {
 			return true
 		}
 	}
-	return false
+	return msgtext.OperationHolds(&m.Message, d.Digits)
 }
 
 func (d *decoder) show(m *capture.Message, call int) {

@@ -98,7 +98,7 @@ func (d *decoder) writeJSON(m *capture.Message, call int) {
 			o = o.numberElement(role, e.Contents)
 		}
 	}
-	o = append(o, ']').otherElements(m)
+	o = append(o, ']').otherElements(m).services(&m.Message)
 	if odd := d.oddities(m); len(odd) > 0 {
 		o = append(o.key("warnings"), '[')
 		for _, one := range odd {
