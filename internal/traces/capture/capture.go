@@ -17,6 +17,7 @@ import (
 	"github.com/google/gopacket/pcapgo"
 
 	"pinx/internal/files/textfile"
+	"pinx/internal/signalling/lapd"
 	"pinx/internal/traces/pasted"
 	"pinx/internal/traces/pcapng"
 )
@@ -29,6 +30,8 @@ type Visitor struct {
 	Notice func(line int, text string)
 	// Unread gets each part of the file that had to be passed over.
 	Unread func(Notice)
+	// Control, if set, gets each frame of call control's data link that holds no message. Only the place and time of m are valid.
+	Control func(m *Message, f *lapd.Frame)
 }
 
 type reader struct {

@@ -101,6 +101,10 @@ func (r *reader) lapd(octets []byte) bool {
 			delete(r.lastSent, linkKey{r.message.Interface, f.TEI, NetworkSide})
 			delete(r.lastSent, linkKey{r.message.Interface, f.TEI, UserSide})
 		}
+		if r.Control != nil && f.SAPI == lapd.CallControl {
+			shown := f // so that f stays off the heap
+			r.Control(&r.message, &shown)
+		}
 		if r.found == 0 {
 			r.other("LAPD control frames")
 		}
