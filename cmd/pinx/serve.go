@@ -23,11 +23,15 @@ var serveCommand = &command{
 		verbose := flags.BoolP("verbose", "v", false, "log every message on every link")
 		quiet := flags.BoolP("quiet", "q", false, "log only trouble")
 		asJSON := flags.Bool("json", false, "write the log as JSON")
+		operated := flags.Bool("operated", false, "work the phones by requests on standard input, as conform's --operator-command")
 		o := defineFiles(flags, pcapOutput)
 		o.growing = true
 		var running emulator.Options
 		defineNodes(flags, &running)
 		return func(ctx context.Context, c *console, paths []string) error {
+			if *operated && (paths[0] == "-" || *o.names[pcapOutput] == "-") {
+				return usagef("--operated takes standard input and output; name a file in place of -")
+			}
 			file, err := load(c, paths[0])
 			if err != nil {
 				return err
@@ -45,9 +49,11 @@ var serveCommand = &command{
 			ctx, stop := interruptible(ctx)
 			defer stop()
 			return o.with(c, paths, func() (bool, error) {
-				return true, inFile(paths[0], serve.Run(ctx, inside(file), serve.Options{
-					Seed: running.Seed, Nodes: running.Nodes, Capture: o.writers[pcapOutput], Log: log,
-				}))
+				options := serve.Options{Seed: running.Seed, Nodes: running.Nodes, Capture: o.writers[pcapOutput], Log: log}
+				if *operated {
+					options.Requests, options.Replies = c.in, c.rawOut
+				}
+				return true, inFile(paths[0], serve.Run(ctx, inside(file), options))
 			})
 		}
 	},

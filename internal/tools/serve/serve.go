@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"time"
 
 	"github.com/sirupsen/logrus"
 
@@ -23,22 +24,27 @@ type Options struct {
 	Nodes   []string
 	Capture io.Writer // may be nil; each frame is one Write
 	Log     *logrus.Logger
+	// Requests, if set, are an operator's, and work the phones in place of their own behaviour. The server ends with them.
+	Requests io.Reader
+	Replies  io.Writer
 }
 
 type server struct {
 	Options
 	session *live.Session
 	capture *pcapng.Writer
+	phones  map[model.Port]*phone
 }
 
 // Run serves until the context ends, and then clears the calls that are left.
 func Run(ctx context.Context, network *model.Network, options Options) (err error) {
 	s := &server{Options: options}
 	tracer := observe.New(s.record)
-	if s.session, err = live.New(network, live.Options{
-		Seed: options.Seed, Nodes: options.Nodes, Notify: s.logNotice,
-		World: sim.Options{Tap: tracer.Tap, Observer: tracer},
-	}); err != nil {
+	world := sim.Options{Tap: tracer.Tap, Observer: tracer}
+	if options.Requests != nil {
+		s.phones, world.Occupant = map[model.Port]*phone{}, s.occupant
+	}
+	if s.session, err = live.New(network, live.Options{Seed: options.Seed, Nodes: options.Nodes, Notify: s.logNotice, World: world}); err != nil {
 		return err
 	}
 	defer s.session.Close()
@@ -54,10 +60,18 @@ func Run(ctx context.Context, network *model.Network, options Options) (err erro
 	for _, socket := range s.session.Sockets() {
 		s.Log.Info(socket)
 	}
-	s.session.Run(ctx, model.Forever, func() bool { return s.capture != nil && s.capture.Err() != nil })
+	run := func(within time.Duration, done func() bool) bool {
+		now := s.session.Queue.Now()
+		return s.session.Run(ctx, now+min(within, model.Forever-now), func() bool { return s.capture != nil && s.capture.Err() != nil || done() })
+	}
+	if options.Requests != nil {
+		err = s.obeyAll(options.Requests, options.Replies, run)
+	} else {
+		run(model.Forever, func() bool { return false })
+	}
 	references, _ := s.session.Held()
 	s.Log.WithField("call_references", references).Info("stopping")
-	return nil
+	return err
 }
 
 func (s *server) logNotice(n live.Notice) {

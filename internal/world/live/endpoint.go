@@ -26,7 +26,7 @@ type endpoint struct {
 	networkHere bool
 	inbox       chan dchannel.Event
 	outbox      chan []byte
-	wake        chan<- struct{}
+	wake        func()
 	ctx         context.Context // ends when the endpoint closes
 	stop        context.CancelFunc
 	goroutines  sync.WaitGroup
@@ -38,7 +38,7 @@ type endpoint struct {
 	linkState
 }
 
-func newEndpoint(port model.Port, networkHere bool, wake chan<- struct{}) *endpoint {
+func newEndpoint(port model.Port, networkHere bool, wake func()) *endpoint {
 	e := &endpoint{port: port, networkHere: networkHere, wake: wake}
 	e.inbox, e.outbox = make(chan dchannel.Event, queueLength), make(chan []byte, queueLength)
 	e.diagnosis, e.channels = diagnosis{port: port, networkHere: networkHere}, newChannelWatch(port)
@@ -64,10 +64,7 @@ func (e *endpoint) deliver(event dchannel.Event) {
 	case e.inbox <- event:
 	case <-e.ctx.Done():
 	}
-	select {
-	case e.wake <- struct{}{}:
-	default:
-	}
+	e.wake()
 }
 
 // pause waits, and reports whether the endpoint is still open.

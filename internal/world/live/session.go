@@ -112,7 +112,7 @@ func (s *Session) planEndpoints(network *model.Network) (map[model.Port]*endpoin
 		if end.Socket == nil {
 			return nil, fmt.Errorf("%s has one end in this process and one outside; give it `listen` or `connect`", end.Name)
 		}
-		remotes[port] = newEndpoint(port, networkHere, s.wake)
+		remotes[port] = newEndpoint(port, networkHere, s.Wake)
 		s.endpoints = append(s.endpoints, remotes[port])
 	}
 	return remotes, nil
@@ -220,6 +220,14 @@ func (s *Session) Run(ctx context.Context, limit time.Duration, done func() bool
 		}
 	}
 	return true
+}
+
+// Wake has Run look again at whether it is done. Any goroutine may call it.
+func (s *Session) Wake() {
+	select {
+	case s.wake <- struct{}{}:
+	default:
+	}
 }
 
 // Settle lets clearing run to its end, unless stop says otherwise.

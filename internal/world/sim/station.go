@@ -44,6 +44,7 @@ type Occupant struct {
 	Remote func(frame []byte) // another process, which is sent each frame
 	Probe  lapd.Upper         // a tester, which has the data link and no call control
 	Only   *model.Terminal    // of the terminals on an access, the one that is emulated
+	Phone  call.Receiver      // takes the calls to that one, in place of its own behaviour
 }
 
 func (o *Occupant) isEmulated() bool { return !o.Absent && o.Remote == nil && o.Probe == nil }
@@ -83,7 +84,7 @@ func (c *Cable) attach(p model.Port, terminal *model.Terminal, who Occupant, liv
 		s.link, c.remote = elsewhere(who.Remote), s
 		return
 	case upper == nil:
-		s.stack = c.newStack(p, terminal, timers)
+		s.stack = c.newStack(p, terminal, who.Phone, timers)
 		upper = s.stack
 	}
 	config := lapd.Config{NetworkSide: networkSide, Bus: p.Bus, Window: primaryWindow, AlwaysPoll: live, Timers: timers, Queue: &c.world.Queue, Random: c.random}
@@ -100,11 +101,14 @@ func (c *Cable) attach(p model.Port, terminal *model.Terminal, who Occupant, liv
 	}
 }
 
-func (c *Cable) newStack(p model.Port, terminal *model.Terminal, timers *timer.Values) *callctl.Stack {
+func (c *Cable) newStack(p model.Port, terminal *model.Terminal, phone call.Receiver, timers *timer.Values) *callctl.Stack {
 	w := c.world
 	config := callctl.Config{
 		QSIG: p.Point == model.Q, Access: p.Point == model.S, Basic: p.Basic, Bus: p.Bus,
 		Channels: p.Channels, Location: ie.AtUser, Timers: timers, Queue: &w.Queue,
+	}
+	if phone != nil {
+		return callctl.New(config, phone, &w.workspace)
 	}
 	if terminal != nil {
 		return callctl.New(config, exchange.NewTerminal(terminal, &w.Queue), &w.workspace)
