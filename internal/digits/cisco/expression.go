@@ -40,9 +40,10 @@ func (r *Rule) compile(t token) error {
 	for i := 0; i < len(t.text); {
 		c, at := t.text[i], t.offset+i
 		written := t.text[i : i+1]
-		if c == '\\' {
+		switch c {
+		case '\\':
 			written = t.text[i : i+2]
-		} else if c == '[' {
+		case '[':
 			written = set.FindString(t.text[i:])
 		}
 		translated, repeats := written, strings.IndexByte("*+?", c) >= 0

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
@@ -90,17 +91,14 @@ func Parse(text string) (Pattern, error) {
 
 // firstRune returns the first character as a pattern spells it, and how many bytes it took.
 func firstRune(text string) (rune, int) {
-	for _, r := range text {
-		size := len(string(r))
-		if narrow := width.LookupRune(r).Folded(); narrow != 0 {
-			r = narrow
-		}
-		if unicode.Is(unicode.Pd, r) {
-			r = '-'
-		}
-		return unicode.ToUpper(r), size
+	r, size := utf8.DecodeRuneInString(text)
+	if narrow := width.LookupRune(r).Folded(); narrow != 0 {
+		r = narrow
 	}
-	return 0, 0
+	if unicode.Is(unicode.Pd, r) {
+		r = '-'
+	}
+	return unicode.ToUpper(r), size
 }
 
 func isSpacing(r rune) bool { return r == '-' || unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }

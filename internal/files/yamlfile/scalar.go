@@ -1,6 +1,7 @@
 package yamlfile
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 	"time"
@@ -34,7 +35,11 @@ func Parsed[T any](v Value, parse func(string) (T, error)) (value T, ok bool) {
 		return value, false
 	}
 	parsed, err := parse(text)
-	if err != nil {
+	if slip, ok := errors.AsType[spelling.Slip](err); ok {
+		line, column := v.Locate(slip.Offset)
+		v.doc.complain(line, column, "%v", err)
+		return value, false
+	} else if err != nil {
 		v.Errorf("%v", err)
 		return value, false
 	}

@@ -140,6 +140,8 @@ func Keyword(text string) string {
 type Shape struct {
 	Name string // such as "an access"
 	Keys []string
+	// Elsewhere answers keys that the format lacks, and that people will look for.
+	Elsewhere map[string]string
 }
 
 // Fields is a map whose keys are words of the format.
@@ -160,6 +162,10 @@ func (v Value) Fields(shape Shape) Fields {
 		}
 		if key, value, joined := strings.Cut(e.Key.node.Value, ":"); joined && slices.Contains(shape.Keys, Keyword(key)) {
 			e.Key.Errorf("a space is missing after the colon; write `%s: %s`", key, value)
+			continue
+		}
+		if answer := shape.Elsewhere[e.Name]; answer != "" {
+			e.Key.Errorf("%s has no key %q: %s", shape.Name, e.Key.node.Value, answer)
 			continue
 		}
 		e.Key.Errorf("%s has no key %.40q%s", shape.Name, e.Key.node.Value, spelling.Hint(e.Name, shape.Keys))
