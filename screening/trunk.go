@@ -17,6 +17,7 @@ type Trunk struct {
 	ddi     prefix.Table[struct{}]
 	repeats int                            // tails shorter than this come round more than once within one block
 	tails   prefix.Table[numbering.Number] // the last digits of DDI numbers, with what comes before them
+	stems   []numbering.Number
 }
 
 // AddDDI gives the trunk a range of DDI numbers.
@@ -36,6 +37,13 @@ func (t *Trunk) AddDDI(r numbering.Range) {
 			t.tails.Add(numbering.Range{First: numbering.Number{Digits: first.Drop(kept)}, Count: count}, head)
 		}
 	}
+}
+
+// AddOpenDDI gives the trunk every number that starts with a stem. If it has only one
+// stem, a partial number is what follows that.
+func (t *Trunk) AddOpenDDI(stem numbering.Number) {
+	t.ddi.AddPrefix(stem, struct{}{})
+	t.stems = append(t.stems, stem)
 }
 
 // Screen returns the identity that the public network passes on (11571 8.2.2.3).
@@ -65,12 +73,30 @@ func (t *Trunk) Complete(n numbering.Number) (numbering.Number, bool) {
 	if n.IsEmpty() || n.NPI != numbering.E164 && n.NPI != numbering.UnknownPlan {
 		return numbering.Number{}, false
 	}
-	if n.TON == numbering.UnknownType {
-		if full, ok := t.completePartial(n.Digits); ok {
-			return full, true
-		}
-		n = t.Locale.Read(n.Digits)
+	if n.TON != numbering.UnknownType {
+		return t.completeExplicit(n)
 	}
+	if len(t.stems) == 1 {
+		return t.completeOpen(n.Digits)
+	}
+	if full, ok := t.completePartial(n.Digits); ok {
+		return full, true
+	}
+	return t.completeExplicit(t.Locale.Read(n.Digits))
+}
+
+func (t *Trunk) completeOpen(digits numbering.Digits) (numbering.Number, bool) {
+	if full, ok := t.completeExplicit(t.Locale.Read(digits)); ok {
+		return full, true
+	}
+	full := t.stems[0]
+	if full.Digits = full.Digits.Concat(digits); full.Digits.Len() > numbering.MaxDigits || !digits.IsDecimal() {
+		return numbering.Number{}, false
+	}
+	return full, true
+}
+
+func (t *Trunk) completeExplicit(n numbering.Number) (numbering.Number, bool) {
 	if full, ok := t.Locale.Complete(n); ok && t.ddi.Find(full).Found {
 		return full, true
 	}

@@ -7,7 +7,9 @@ import (
 	"strings"
 	"time"
 
+	"pinx/ie"
 	"pinx/internal/files/spelling"
+	"pinx/internal/files/yamlfile"
 	"pinx/internal/signalling/timer"
 	"pinx/numbering"
 	"pinx/screening"
@@ -20,6 +22,7 @@ type Access struct {
 	End              *End
 	Count            uint64
 	IsRange          bool
+	Pieces           []numbering.Range // of a range, what is left of it without the numbers that it lacks
 	Region           *numbering.Region
 	Locale           numbering.Locale
 	Identification   Format
@@ -59,7 +62,22 @@ type Terminal struct {
 	AnswerAfter time.Duration
 	HangUpAfter time.Duration // from its answer; 0 leaves that to the caller
 	Misbehaves  Misbehaviours
-	Restrict    bool // it withholds its number when it answers
+	Restrict    bool                    // it withholds its number when it answers
+	Bearers     []ie.TransferCapability // that it takes; none for all
+}
+
+// Bearers are the words for the bearers that a call may have.
+var Bearers = []yamlfile.Option[ie.TransferCapability]{{Word: "speech", Value: ie.Speech}, {Word: "audio", Value: ie.Audio}, {Word: "data", Value: ie.UnrestrictedDigital}}
+
+// Takes reports whether the terminal is compatible with a call's bearer (Q.931 annex B).
+func (t *Terminal) Takes(bearer ie.TransferCapability) bool {
+	return len(t.Bearers) == 0 || slices.Contains(t.Bearers, bearer)
+}
+
+// Member returns the place of a number in a range of accesses, if the range has it.
+func (a *Access) Member(n numbering.Number) (uint64, bool) {
+	i, _ := numbering.Range{First: a.Default, Count: a.Count}.Index(n)
+	return i, slices.ContainsFunc(a.Pieces, func(r numbering.Range) bool { _, has := r.Index(n); return has })
 }
 
 // Port is one interface of a node: its end of a link, or one access.
@@ -183,8 +201,10 @@ func (n *Network) findAccess(text string) (Port, error) {
 	} else if number.NPI == numbering.UnknownPlan {
 		number.NPI, number.TON = a.Default.NPI, a.Default.TON
 	}
-	i, ok := numbering.Range{First: a.Default, Count: a.Count}.Index(number)
-	if !ok {
+	i, ok := a.Member(number)
+	if _, within := (numbering.Range{First: a.Default, Count: a.Count}).Index(number); within && !ok {
+		return Port{}, fmt.Errorf("%s lacks %s, which is under its `except`; name the access that has that number", name, member)
+	} else if !ok {
 		return Port{}, fmt.Errorf("%q is not one of the accesses %s to %s; name one of those", text, first, last)
 	}
 	return Port{a.End, i}, nil

@@ -75,6 +75,7 @@ type End struct {
 	Link        *Link   // at Q and T
 	Far         *End    // at Q and T
 	Rewrites    []*Rewrite
+	DialPlan    *DialPlan // at a PINX's S and Q
 	// Exports maps numbers of this end's PISN to those of the other, on a link between two (11571 7.7).
 	Exports prefix.Table[*Alias]
 }
@@ -110,34 +111,21 @@ type Link struct {
 	// The rest is for T.
 	Trunk                                  screening.Trunk
 	DDI                                    []*Alias
-	DDIDigits                              int
+	DDIDigits                              int // 0 with a partial format: those after the open stem
 	CalledFormat, CallingFormat, DDIFormat Format
+	ByPublic, ByPrivate                    prefix.Table[*Alias] // the DDI ranges
+	Open                                   []*OpenDDI
+	Shared                                 prefix.Table[*SharedNumber] // by the private number
+	Intercept                              numbering.Number            // takes the calls that lead to no user
+	InterceptLine                          Line
 
-	byPublic, byPrivate prefix.Table[*Alias]
+	tails tails
 }
 
-// AddDDI gives a T link a range of DDI numbers.
-func (l *Link) AddDDI(ddi *Alias) {
-	l.DDI = append(l.DDI, ddi)
-	l.Trunk.AddDDI(ddi.Others())
-	l.byPublic.Add(ddi.Others(), ddi)
-	l.byPrivate.Add(ddi.Primaries(), ddi)
-}
-
-// Private returns the number within the PISN that one of a T link's DDI numbers leads to.
-func (l *Link) Private(public numbering.Number) (numbering.Number, bool) {
-	if ddi := l.byPublic.Find(public); ddi.Found {
-		return ddi.Value.Reverse().Map(public)
-	}
-	return public, false
-}
-
-// Public returns the DDI number that a user has on a T link.
-func (l *Link) Public(private numbering.Number) (numbering.Number, bool) {
-	if ddi := l.byPrivate.Find(private); ddi.Found {
-		return ddi.Value.Map(private)
-	}
-	return private, false
+// SharedNumber is one public number that several users show.
+type SharedNumber struct {
+	Public numbering.Number
+	Line   Line
 }
 
 // Role is the part that a number plays in a call.
@@ -151,31 +139,3 @@ const (
 )
 
 func (r Role) String() string { return [...]string{"called", "calling", "connected"}[r] }
-
-// Rewrite changes numbers as they leave a node, after all other handling.
-type Rewrite struct {
-	Line    Line
-	Role    Role
-	Match   numbering.Number // a prefix
-	AnyForm bool             // Match says nothing of plan and type
-	Strip   int
-	Prepend numbering.Digits
-	NPI     *numbering.NPI
-	TON     *numbering.TON
-}
-
-// Apply returns n rewritten, if the rule matches it.
-func (r *Rewrite) Apply(role Role, n numbering.Number) (numbering.Number, bool) {
-	sameForm := r.AnyForm || n.NPI == r.Match.NPI && n.TON == r.Match.TON
-	if role != r.Role || n.IsEmpty() || !sameForm || !n.Digits.HasPrefix(r.Match.Digits) {
-		return n, false
-	}
-	n.Digits = r.Prepend.Concat(n.Digits.Drop(r.Strip))
-	if r.NPI != nil {
-		n.NPI = *r.NPI
-	}
-	if r.TON != nil {
-		n.TON = *r.TON
-	}
-	return n, true
-}

@@ -22,7 +22,8 @@ type Network struct {
 	Accesses []*Access // subscribers too
 	Ends     []*End    // by their Index
 	// Public is the directory that all public nodes share.
-	Public prefix.Table[*Entry]
+	Public   prefix.Table[*Entry]
+	Services Services
 
 	accesses map[string]*Access
 }
@@ -36,6 +37,17 @@ func (n *Network) Node(name string) (*Node, error) {
 		}
 	}
 	return nil, fmt.Errorf("there is no node %q%s", name, spelling.Hint(name, names))
+}
+
+// DiallingRules returns the rules of every PISN and node.
+func (n *Network) DiallingRules() (all []*DiallingRule) {
+	for _, pisn := range n.PISNs {
+		all = append(all, pisn.Dialling...)
+	}
+	for _, node := range n.Nodes {
+		all = append(all, node.Dialling...)
+	}
+	return all
 }
 
 // Sealed lets a public type hold a Network and show nothing of it.
@@ -74,6 +86,7 @@ type PISN struct {
 	Top      *numbering.Region
 	Regions  []*numbering.Region // each before those within it
 	Prefixes numbering.Prefixes
+	Dialling []*DiallingRule
 	Locale   numbering.Locale // if stated; otherwise each node has that of its gateway
 
 	E164ToPNP    bool // 8.1.2.3
@@ -101,6 +114,7 @@ type ShortNumber struct {
 type Alias struct {
 	numbering.Mapping
 	Line Line
+	Open *OpenDDI // that it is one length of
 }
 
 // Entry is a range of numbers in a directory, and where calls to them go.
@@ -137,6 +151,7 @@ type Node struct {
 	PISN       *PISN
 	Region     *numbering.Region
 	Locale     numbering.Locale
+	Area       numbering.Digits // of its users, if it is stated
 	Misbehaves Misbehaviours
 	External   bool // it is someone else's equipment
 
@@ -145,6 +160,8 @@ type Node struct {
 	Neighbours []Neighbour // in the order of their first links
 	Routes     prefix.Table[*Route]
 	RouteList  []*Route
+	Emergency  *Route // for emergency numbers; it is not among the others
+	Dialling   []*DiallingRule
 	Trunks     []*End // its own T links, or of an MSSC its R2 links
 	Gateway    *Node  // the nearest PINX with a T link, if any
 
