@@ -3,6 +3,7 @@ package topology
 import (
 	"time"
 
+	"pinx/ie"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
 	"pinx/internal/signalling/timer"
@@ -86,7 +87,12 @@ func (l *loader) loadAccessNumbers(a *model.Access, here place, f yamlfile.Field
 		var r numbering.Range
 		r, sound = yamlfile.Parsed(numbers, here.parseRange)
 		a.Default, a.Count, a.IsRange = r.First, r.Count, true
-		sound = sound && l.assignAccess(a, here, r, numbers)
+		if sound {
+			a.Pieces = here.readPieces(r, f.Get("except"))
+		}
+		for _, piece := range a.Pieces {
+			sound = sound && l.assignAccess(a, here, piece, numbers)
+		}
 	case number.Exists():
 		f.Forbid("is for an access with msn", "default", "msn_digits", "msn_format")
 		a.Default, sound = here.number(number)
@@ -98,6 +104,14 @@ func (l *loader) loadAccessNumbers(a *model.Access, here place, f yamlfile.Field
 		if other, ok := here.number(alias); ok && sound && here.pisn != nil {
 			loadAlias(a, here, other, alias)
 		}
+	}
+	if !a.IsRange {
+		f.Forbid("is for an access with numbers", "except")
+	} else if len(a.Pieces) > 0 { // its first and last numbers are ones that it has
+		last := a.Pieces[len(a.Pieces)-1]
+		a.Default = a.Pieces[0].First
+		place, _ := a.Member(last.First)
+		a.Count = place + last.Count
 	}
 	return sound
 }
@@ -133,7 +147,21 @@ func readBehaviour(f yamlfile.Fields, usual *model.Terminal) *model.Terminal {
 		Answer:      yamlfile.Choice(f.Get("answer"), usual.Answer, answerOptions),
 		AnswerAfter: f.Get("answer_after").Duration(usual.AnswerAfter),
 		HangUpAfter: f.Get("hang_up_after").Duration(usual.HangUpAfter),
+		Bearers:     readBearers(f.Get("bearers"), usual.Bearers),
 	}
+}
+
+func readBearers(v yamlfile.Value, otherwise []ie.TransferCapability) (bearers []ie.TransferCapability) {
+	if !v.Exists() {
+		return otherwise
+	}
+	for _, item := range v.List() {
+		bearers = append(bearers, yamlfile.Choice(item, ie.Speech, model.Bearers))
+	}
+	if bearers == nil {
+		v.Errorf("bearers lists none; add some of speech, audio and data, or remove it")
+	}
+	return bearers
 }
 
 func (l *loader) loadTerminals(a *model.Access, here place, f yamlfile.Fields, numbered bool) {

@@ -6,7 +6,9 @@ import (
 	"strings"
 	"time"
 
+	"pinx/ie"
 	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 	"pinx/numbering"
 )
 
@@ -24,7 +26,8 @@ type Call struct {
 	Restrict          bool             // it asks for its number to be withheld (CLIR)
 	Subaddress        numbering.Subaddress
 	CallingSubaddress numbering.Subaddress
-	Overlap           bool // it sends one digit at a time
+	Bearer            ie.TransferCapability // the zero value is speech
+	Overlap           bool                  // it sends one digit at a time
 
 	// At is when the call starts. If nil, it follows the call before it.
 	At *time.Duration
@@ -69,6 +72,7 @@ func (l *loader) loadCall(v yamlfile.Value) {
 		Restrict:          f.Get("restrict").Bool(false),
 		Subaddress:        readSubaddress(f.Get("subaddress")),
 		CallingSubaddress: readSubaddress(f.Get("calling_subaddress")),
+		Bearer:            yamlfile.Choice(f.Get("bearer"), ie.Speech, model.Bearers),
 		Overlap:           f.Get("overlap").Bool(false),
 		Hold:              f.Get("hold").Duration(0),
 		GiveUp:            f.Get("give_up").Duration(0),

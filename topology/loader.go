@@ -78,6 +78,8 @@ func (l *loader) load() {
 	for _, finish := range l.afterLinks {
 		finish()
 	}
+	l.shareDialPlans()
+	l.addKnownEmergencyNumbers()
 	for _, call := range file.Get("calls").List() {
 		l.loadCall(call)
 	}

@@ -57,10 +57,16 @@ func (l *loader) loadPublicNode(node *model.Node, f yamlfile.Fields) {
 	for _, subscriber := range f.Get("subscribers").Entries() {
 		l.loadAccess(node, subscriber)
 	}
+	for _, service := range f.Get("services").Entries() {
+		l.loadService(node, service)
+	}
 }
 
 func (l *loader) loadPINX(node *model.Node, f yamlfile.Fields, name yamlfile.Value) {
 	l.placePINX(node, f, name)
+	if node.Area = readDigits(f.Get("area"), true); node.Area.Len() > 0 {
+		node.Locale.Area = node.Area
+	}
 	node.Misbehaves = readMisbehaviours(f.Get("misbehave"), model.Catalogue)
 	for _, access := range f.Get("accesses").Entries() {
 		l.loadAccess(node, access)
@@ -76,6 +82,7 @@ func (l *loader) loadPINX(node *model.Node, f yamlfile.Fields, name yamlfile.Val
 		for _, route := range f.Get("routes").List() {
 			l.loadRoute(node, route)
 		}
+		node.Dialling = l.readDialling(f.Get("dialling"), node.PISN, node)
 	})
 }
 

@@ -1,7 +1,9 @@
 package topology
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -62,9 +64,9 @@ func (p place) complete(written numbering.Number) (numbering.Number, error) {
 		if full, ok := p.locale.Complete(n); ok {
 			return full, nil
 		}
-		return n, fmt.Errorf("%s cannot be completed here; write it in full, with + and the country code", n)
+		return n, fmt.Errorf("%s cannot be completed here; %s", n, inFull(n))
 	case p.pisn == nil:
-		return n, fmt.Errorf("%s is not a public number; write it in full, with + and the country code", n)
+		return n, fmt.Errorf("%s is not a public number; %s", n, inFull(n))
 	case n.NPI == numbering.Binary:
 		return n, nil
 	case written.NPI == numbering.Binary:
@@ -83,6 +85,15 @@ func (p place) complete(written numbering.Number) (numbering.Number, error) {
 		return n, fmt.Errorf("%s is of no one region here; write the complete number, with level%d", n, p.pisn.Top.Level())
 	}
 	return p.region.At(level).Complete(n.Digits), nil
+}
+
+// inFull is the advice for a public number that is not whole. One as short as 911 has no longer form.
+func inFull(n numbering.Number) string {
+	const longestService = 6
+	if n.TON == numbering.UnknownType && n.Digits.Len() <= longestService {
+		return "if it is a short number such as 911, put it under a public node's `services`; otherwise write it with + and the country code"
+	}
+	return "write it in full, with + and the country code"
 }
 
 // checkNative complains unless a number is of a plan that the PISN employs (11571 clause 7).
@@ -132,6 +143,40 @@ func (p place) parseRange(text string) (numbering.Range, error) {
 		return numbering.Range{First: first, Count: high - low + 1}, nil
 	}
 	return numbering.Range{}, fmt.Errorf("%.60q is not a range; write two numbers of one length, such as 3000-3999", text)
+}
+
+// readPieces returns what is left of a range without some numbers and ranges.
+func (p place) readPieces(whole numbering.Range, except yamlfile.Value) (pieces []numbering.Range) {
+	type hole struct{ from, to uint64 }
+	holes := []hole{{whole.Count, whole.Count}}
+	for _, item := range except.List() {
+		lacking, ok := yamlfile.Parsed(item, func(text string) (numbering.Range, error) {
+			one, err := p.parse(text)
+			if _, within := whole.Index(one); !within {
+				if r, err := p.parseRange(text); err == nil {
+					return r, nil
+				}
+			}
+			return numbering.Range{First: one, Count: 1}, err
+		})
+		if from, within := whole.Index(lacking.First); ok && within && from+lacking.Count <= whole.Count {
+			holes = append(holes, hole{from, from + lacking.Count})
+		} else if ok {
+			item.Errorf("this is not within the access's numbers; list only numbers of the range, or ranges such as 3040-3049")
+		}
+	}
+	slices.SortFunc(holes, func(a, b hole) int { return cmp.Compare(a.from, b.from) })
+	var next uint64
+	for _, h := range holes {
+		if first, _ := whole.At(next); h.from > next {
+			pieces = append(pieces, numbering.Range{First: first, Count: h.from - next})
+		}
+		next = max(next, h.to)
+	}
+	if pieces == nil {
+		except.Errorf("this leaves the access no number; remove the access, or some of these")
+	}
+	return pieces
 }
 
 // fits complains if count numbers from first would need another digit.

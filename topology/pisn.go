@@ -53,8 +53,10 @@ func (l *loader) loadPISN(name string, v yamlfile.Value) *model.PISN {
 	pisn.RestrictCode, pisn.PresentCode = readDigits(codes.Get("restrict"), false), readDigits(codes.Get("present"), false)
 	l.loadRegions(pisn, f.Get("regions"))
 	for _, entry := range f.Get("short_numbers").Entries() {
-		loadShortNumber(pisn, entry)
+		l.loadShortNumber(pisn, entry)
 	}
+	l.loadEmergencyNumbers(pisn, f.Get("emergency"))
+	l.afterLinks = append(l.afterLinks, func() { pisn.Dialling = l.readDialling(f.Get("dialling"), pisn, nil) })
 	l.pisns[name], l.network.PISNs = pisn, append(l.network.PISNs, pisn)
 	return pisn
 }
@@ -151,16 +153,21 @@ func (l *loader) findRegion(pisn *model.PISN, v yamlfile.Value) *numbering.Regio
 	return nil
 }
 
-func loadShortNumber(pisn *model.PISN, entry yamlfile.Entry) {
+func (l *loader) loadShortNumber(pisn *model.PISN, entry yamlfile.Entry) {
 	dialled, dialledOK := yamlfile.Parsed(entry.Key, numbering.Parse)
 	target, targetOK := yamlfile.Parsed(entry.Value, func(text string) (numbering.Number, error) {
 		if n, err := numbering.Parse(text); err == nil && n.NPI == numbering.E164 && n.TON == numbering.NetworkSpecific {
 			return n, nil
+		} else if err == nil && model.IsServiceNumber(n) {
+			return parseServiceNumber(text)
 		}
 		return place{pisn, pisn.Top, pisn.Locale}.parse(text)
 	})
 	if !dialledOK || !targetOK {
 		return
+	}
+	if model.IsServiceNumber(target) {
+		l.network.Services.Enter(&model.Service{Number: target, Line: lineOf(entry.Key), PISN: pisn})
 	}
 	one := numbering.Range{First: dialled, Count: 1}
 	for other := range pisn.ShortNumbers.Overlapping(one) {

@@ -31,8 +31,8 @@ func spelt(words []string) (normal []string) {
 
 func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
 	shapes := []yamlfile.Shape{
-		fileShape, pisnShape, regionShape, prefixesShape, serviceCodeShape, nodeShape, groupShape, routeShape, shipShape, accessShape, msnShape, terminalShape,
-		linkShape, ddiShape, mappingShape, rewriteShape, causesShape, subaddressShape, faultsShape, periodShape, timersShape, callShape, expectShape, expectLinkShape,
+		fileShape, pisnShape, regionShape, prefixesShape, diallingShape, serviceCodeShape, nodeShape, serviceShape, groupShape, routeShape, shipShape, accessShape, msnShape, terminalShape,
+		linkShape, ddiShape, presentShape, mappingShape, rewriteShape, causesShape, subaddressShape, faultsShape, periodShape, timersShape, callShape, expectShape, expectLinkShape,
 	}
 	words := map[string][]string{
 		"plans": yamlfile.Words(planOptions), "kind": yamlfile.Words(kindOptions), "ocean": yamlfile.Words(oceanOptions()),
@@ -43,6 +43,7 @@ func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
 		"clir": yamlfile.Words(clirOptions), "colr": yamlfile.Words(colrOptions), "channel_numbers": yamlfile.Words(channelNumberOptions),
 		"link.format": yamlfile.Words(qFormatOptions), "ddi_format": yamlfile.Words(ddiFormatOptions), "calling_format": yamlfile.Words(ddiFormatOptions),
 		"called_format": yamlfile.Words(calledFormatOptions), "indicator": yamlfile.Words(indicatorOptions), "asks": yamlfile.Words(askOptions),
+		"dialling.as": yamlfile.Words(diallingAsOptions), "bearer": yamlfile.Words(model.Bearers), "bearers": yamlfile.Words(model.Bearers),
 		"rewrite.number": yamlfile.Words(roleOptions), "ton": yamlfile.Words(tonOptions), "npi": yamlfile.Words(npiOptions),
 		"expect": yamlfile.Words(outcomeOptions), "outcome": yamlfile.Words(outcomeOptions), "presentation": yamlfile.Words(expectation.Presentations),
 		"expect.screening": yamlfile.Words(expectation.Screenings), "carried.screening": yamlfile.Words(expectation.Screenings),

@@ -1,6 +1,7 @@
 package topology
 
 import (
+	"cmp"
 	"slices"
 
 	"pinx/internal/files/yamlfile"
@@ -32,19 +33,27 @@ func (l *loader) loadTrunk(link *model.Link, f yamlfile.Fields) {
 	link.DDIFormat = yamlfile.Choice(f.Get("ddi_format"), delivery, ddiFormatOptions)
 	link.CalledFormat = yamlfile.Choice(f.Get("called_format"), model.National, calledFormatOptions)
 	link.CallingFormat = yamlfile.Choice(f.Get("calling_format"), model.National, ddiFormatOptions)
-	if link.DDIFormat == model.Partial || link.CallingFormat == model.Partial {
-		f.Need("ddi_digits", "3")
-	}
 	if slices.Contains([]model.Format{link.DDIFormat, link.CalledFormat, link.CallingFormat}, model.Subscriber) {
 		f.Need("area", `"30"`)
 	}
 
+	var open []yamlfile.Fields
 	for _, item := range f.Get("ddi").List() {
-		l.loadDDI(link, item.Fields(ddiShape))
+		if ddi := item.Fields(ddiShape); ddi.Get("open").Bool(false) {
+			open = append(open, ddi)
+		} else {
+			l.loadDDI(link, ddi)
+		}
 	}
-	if link.DDIFormat == model.Partial && link.DDIDigits > 0 {
-		checkPartials(link, f.Get("ddi_digits"))
+	for _, ddi := range open {
+		l.loadOpenDDI(link, ddi)
 	}
+	checkPartials(link, f)
+	for _, item := range f.Get("present").List() {
+		loadSharedNumber(link, item.Fields(presentShape))
+	}
+	link.Intercept, _ = placeOf(pinx).number(f.Get("intercept"))
+	link.InterceptLine = lineOf(f.Get("intercept"))
 	var stated bool
 	if trunk.Default, stated = (place{locale: trunk.Locale}).number(f.Get("default")); !stated && len(link.DDI) > 0 {
 		trunk.Default = link.DDI[0].To
@@ -53,7 +62,7 @@ func (l *loader) loadTrunk(link *model.Link, f yamlfile.Fields) {
 
 func (l *loader) loadDDI(link *model.Link, f yamlfile.Fields) {
 	pinx := link.Ends[1].Node
-	public, ok := place{locale: link.Trunk.Locale}.number(f.Need("public", `"+493023125000"`))
+	public, ok := readDDINumber(link, f)
 	private, count := public, uint64(f.Get("count").Int(1, 1, maxCount))
 	if !pinx.PISN.Plans.Has(model.E164) || f.Get("private").Exists() {
 		var privateOK bool
@@ -63,21 +72,65 @@ func (l *loader) loadDDI(link *model.Link, f yamlfile.Fields) {
 	if !ok || !fits(public, count, f.Get("count")) || !fits(private, count, f.Get("count")) {
 		return
 	}
-	if country := link.Trunk.Locale.Country; !public.Digits.HasPrefix(country) {
+	l.addDDI(link, &model.Alias{Mapping: numbering.Mapping{From: private, To: public, Count: count}, Line: lineOf(f.Value)}, f.Get("public"))
+}
+
+func readDDINumber(link *model.Link, f yamlfile.Fields) (numbering.Number, bool) {
+	public, ok := place{locale: link.Trunk.Locale}.number(f.Need("public", `"+493023125000"`))
+	if country := link.Trunk.Locale.Country; ok && !public.Digits.HasPrefix(country) {
 		f.Get("public").Errorf("%s is not in the country of %s; start it with +%s", public, link.Ends[0].Node.Name, country)
+		return public, false
+	}
+	return public, ok
+}
+
+func (l *loader) loadOpenDDI(link *model.Link, f yamlfile.Fields) {
+	f.Forbid("does not go with open, where the digits that follow are the local number", "private", "count")
+	stem, ok := readDDINumber(link, f)
+	if !ok {
 		return
 	}
-	numbers := numbering.Range{First: public, Count: count}
-	ddi := &model.Alias{Mapping: numbering.Mapping{From: private, To: public, Count: count}, Line: lineOf(f.Value)}
+	open, mistakes := &model.OpenDDI{Stem: stem, Region: link.Ends[1].Node.Region}, l.document.Mistakes()
+	if stem.Digits.Len() == numbering.MaxDigits {
+		f.Get("public").Errorf("%s has %d digits, so none can follow; write only the digits that all the numbers share", stem, numbering.MaxDigits)
+	}
+	link.Open = append(link.Open, open)
+	link.Trunk.AddOpenDDI(stem)
+	for _, mapping := range open.Ranges() {
+		if link.Ends[1].Node.PISN.Plans&(model.PNP|model.Implicit) == 0 { // users have no other numbers than the public ones
+			mapping.From = mapping.To
+		}
+		if l.document.Mistakes() == mistakes {
+			l.addDDI(link, &model.Alias{Mapping: mapping, Line: lineOf(f.Value), Open: open}, f.Get("public"))
+		}
+	}
+}
+
+func loadSharedNumber(link *model.Link, f yamlfile.Fields) {
+	private, privateOK := placeOf(link.Ends[1].Node).number(f.Need("private", `"2000"`))
+	public, publicOK := place{locale: link.Trunk.Locale}.number(f.Need("as", `"+493023125000"`))
+	users := numbering.Range{First: private, Count: uint64(f.Get("count").Int(1, 1, maxCount))}
+	if !privateOK || !publicOK || !fits(private, users.Count, f.Get("count")) {
+		return
+	}
+	for other := range link.Shared.Overlapping(users) {
+		f.Errorf("some of these users already show %s, by line %d; leave them out of one of the two", other.Public, other.Line)
+		return
+	}
+	link.Shared.Add(users, &model.SharedNumber{Public: public, Line: lineOf(f.Value)})
+}
+
+func (l *loader) addDDI(link *model.Link, ddi *model.Alias, at yamlfile.Value) {
+	pinx, numbers := link.Ends[1].Node, ddi.Others()
 	link.AddDDI(ddi)
 	pinx.PISN.AliasList = append(pinx.PISN.AliasList, ddi)
-	if private != public {
+	if ddi.From != ddi.To {
 		pinx.PISN.Others.Add(ddi.Primaries(), ddi)
 		if pinx.PISN.E164ToPNP || pinx.PISN.Plans.Has(model.E164) {
 			pinx.PISN.Aliases.Add(numbers, ddi)
 		}
 	}
-	l.publish(link, numbers, f.Get("public"))
+	l.publish(link, numbers, at)
 }
 
 // publish enters a DDI range in the public directory. The links of one PISN may
@@ -99,9 +152,23 @@ func (l *loader) publish(link *model.Link, numbers numbering.Range, at yamlfile.
 	l.network.Public.Add(numbers, &model.Entry{Range: numbers, Name: link.Name, Line: lineOf(at), Node: end.Node, Ends: []*model.End{end}})
 }
 
-// checkPartials makes sure that the last ddi_digits digits tell the link's numbers apart.
-// If two ranges share a tail, the first number of one of them has it.
-func checkPartials(link *model.Link, at yamlfile.Value) {
+// checkPartials makes sure that a partial format tells the link's numbers apart.
+func checkPartials(link *model.Link, f yamlfile.Fields) {
+	switch {
+	case link.DDIFormat != model.Partial && link.CallingFormat != model.Partial:
+	case len(link.Open) == 0:
+		if digits := f.Need("ddi_digits", "3"); link.DDIFormat == model.Partial && link.DDIDigits > 0 {
+			checkTails(link, digits)
+		}
+	case link.DDIDigits > 0:
+		f.Get("ddi_digits").Errorf("open DDI has no fixed count of digits; write `ddi_format: partial` in place of this, for all that follow the stem")
+	case len(link.Open) > 1 || slices.ContainsFunc(link.DDI, func(ddi *model.Alias) bool { return !ddi.To.Digits.HasPrefix(link.Open[0].Stem.Digits) }):
+		f.Errorf("with open DDI a partial number is what follows %s, and some DDI numbers start otherwise; use another format", link.Open[0].Stem)
+	}
+}
+
+// checkTails relies on this: if two ranges share their last digits, the first number of one of them has those.
+func checkTails(link *model.Link, at yamlfile.Value) {
 	for _, ddi := range link.DDI {
 		tail := numbering.Number{Digits: ddi.To.Digits.Last(link.DDIDigits)}
 		if full, ok := link.Trunk.Complete(tail); !ok || full != ddi.To {
@@ -130,6 +197,7 @@ func (l *loader) findGateways() {
 		}
 		if node.Locale.Country.Len() == 0 {
 			node.Locale = node.Gateway.Trunks[0].Link.Trunk.Locale
+			node.Locale.Area = cmp.Or(node.Area, node.Locale.Area)
 		}
 	}
 }
