@@ -12,6 +12,10 @@ var backgrounds = map[Rule]string{
 	Promoted: "A short number is unique only inside its own region: another region may give the same digits to someone else. " +
 		"So before the number leaves, the exchange puts the region's code in front and labels it one level higher. " +
 		"That is called promotion, and it is what lets the other party call back.",
+	DiallingRule:  "The exchange compares the digits with its dialling rules in turn. The first that fits says what the digits mean.",
+	Emergency:     "An emergency number has no area or country code. It goes to the public network as it is, and the line that it leaves by decides who answers.",
+	Intercepted:   "The carrier sends every number of the block to this exchange. Those that no extension has go to one that is set aside, often the switchboard.",
+	Shared:        "These users all show one public number, so that a call back reaches the group and not one desk.",
 	Shortened:     "Both parties are inside the same region, so its code tells them nothing. The exchange takes the code off, and labels the number one level lower.",
 	International: "A public number crosses a private network with its country code, since the next exchange may be in another country.",
 	ToImplicit:    "This side takes only bare digits, so the exchange writes the number with the prefixes that a user there would dial.",

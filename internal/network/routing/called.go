@@ -7,18 +7,19 @@ import (
 
 // dialling is what is known of a called number besides its digits.
 type dialling struct {
-	complete bool // no more digits will come, or none are needed
-	wish     wish
+	complete    bool // no more digits will come, or none are needed
+	wish        wish
+	rule        *model.DiallingRule // that applied
+	unbarred    bool                // bars are passed over
+	urgent      bool                // it is an emergency number, or the start of one
+	intercepted bool
 }
 
-// A wish is what a service code asks for the caller's own number.
-type wish uint8
-
-const (
-	noWish wish = iota
-	wishRestrict
-	wishPresent
-)
+// A wish is what the dialled digits ask for the caller's own number.
+type wish struct {
+	restrict, present bool
+	line              model.Line // of the rule, if one made it
+}
 
 // readCalled reads a selection number (11571 8.1.1).
 func (h *hop) readCalled(a *address, d *dialling) refusal {
@@ -28,42 +29,86 @@ func (h *hop) readCalled(a *address, d *dialling) refusal {
 	if h.in.Point == model.T && h.node.Kind == model.PINX {
 		return h.readDDI(a, d)
 	}
-	at := placeOf(h.in.End)
-	if at.pisn != nil {
-		if h.in.Point == model.S {
-			h.readServiceCode(a, d, at.pisn)
-		}
-		if found, refused := h.readShortNumber(a, d, at.pisn); found || refused.rule != noRule {
-			return refused
-		}
-	}
-	if n := a.shown.Number; n.IsEmpty() || !d.complete && mayBePrefix(n, at) {
-		return refusal{rule: Incomplete}
-	}
-	if h.node.Misbehaves != 0 {
-		return h.misread(a, at)
-	}
-	return h.read(a, at)
+	return h.readDialled(a, d, placeOf(h.in.End))
 }
 
-func (h *hop) readServiceCode(a *address, d *dialling, pisn *model.PISN) {
+func (h *hop) readDialled(a *address, d *dialling, at place) refusal {
+	if at.pisn == nil {
+		h.readEndMark(a, d, at)
+	} else if found, refused := h.readCodes(a, d, at); found || refused.rule != noRule {
+		return refused
+	}
+	if n := a.shown.Number; n.IsEmpty() || !d.complete && h.mayBePrefix(n, at) {
+		return refusal{rule: Incomplete}
+	}
+	if n := a.shown.Number; !d.complete && n.NPI == numbering.E164 && mayBeService(n.TON) {
+		if _, d.urgent = h.findService(n.Digits, at, anyEmergency); d.urgent {
+			return refusal{rule: Incomplete}
+		}
+	}
+	if d.rule != nil && model.IsServiceNumber(d.rule.As) {
+		a.number, a.region = a.shown.Number, nil
+		return checkDigits(a.number)
+	}
+	var refused refusal
+	if h.node.Misbehaves != 0 && !h.sound {
+		refused = h.misread(a, at)
+	} else {
+		refused = h.read(a, at)
+	}
+	if refused.rule == noRule && model.IsServiceNumber(a.number) {
+		d.urgent = h.network.Services.IsEmergency(a.number)
+		d.complete = d.complete || d.urgent || h.network.Services.Find(a.number).Found && !h.mayGoOnInArea(a.number.Digits, at)
+	}
+	return refused
+}
+
+// readCodes takes what a PISN puts before its prefixes, in order. It reports whether that has given the complete number.
+func (h *hop) readCodes(a *address, d *dialling, at place) (found bool, refused refusal) {
+	if a.shown.Number.TON != numbering.UnknownType {
+		return h.readShortNumber(a, d, at.pisn)
+	}
+	if found, refused = h.readEmergency(a, d, at); found || refused.rule != noRule {
+		return found, refused
+	}
+	if at.end.Point == model.S && h.readServiceCode(a, d, at.pisn) {
+		if found, refused = h.readEmergency(a, d, at); found || refused.rule != noRule {
+			return found, refused
+		}
+	}
+	h.readEndMark(a, d, at)
+	if refused = h.readByRule(a, d, at); refused.rule != noRule || d.rule != nil && d.rule.As.NPI != numbering.UnknownPlan {
+		return false, refused
+	}
+	if d.rule != nil {
+		if found, refused = h.readEmergency(a, d, at); found || refused.rule != noRule {
+			return found, refused
+		}
+		h.readEndMark(a, d, at)
+	}
+	return h.readShortNumber(a, d, at.pisn)
+}
+
+func (h *hop) readServiceCode(a *address, d *dialling, pisn *model.PISN) (found bool) {
 	n := a.shown.Number
+	h.trail.starts(n.Digits, pisn.RestrictCode, pisn.PresentCode)
 	starts := func(code numbering.Digits) bool { return code.Len() > 0 && n.Digits.HasPrefix(code) }
 	switch {
-	case n.TON != numbering.UnknownType || n.NPI == numbering.Binary:
-		return
+	case n.NPI == numbering.Binary:
+		return false
 	case starts(pisn.RestrictCode):
-		d.wish, n.Digits = wishRestrict, n.Digits.Drop(pisn.RestrictCode.Len())
+		d.wish, n.Digits = wish{restrict: true}, n.Digits.Drop(pisn.RestrictCode.Len())
 	case starts(pisn.PresentCode):
-		d.wish, n.Digits = wishPresent, n.Digits.Drop(pisn.PresentCode.Len())
+		d.wish, n.Digits = wish{present: true}, n.Digits.Drop(pisn.PresentCode.Len())
 	default:
-		return
+		return false
 	}
 	h.show(a, ServiceCode, n, "")
+	return true
 }
 
 func (h *hop) readShortNumber(a *address, d *dialling, pisn *model.PISN) (found bool, refused refusal) {
-	match := pisn.ShortNumbers.Find(a.shown.Number)
+	match := find(h.trail, &pisn.ShortNumbers, a.shown.Number)
 	if match.Opens && !d.complete {
 		return false, refusal{rule: Incomplete}
 	}
@@ -75,6 +120,7 @@ func (h *hop) readShortNumber(a *address, d *dialling, pisn *model.PISN) (found 
 		return false, refusal{}
 	}
 	a.number, a.region, d.complete = short.Target, pisn.Top, true
+	h.trail.fix()
 	h.step(a, ShortNumber, numbering.Identity{Number: short.Target}, "")
 	h.cite(short.Line)
 	return true, refusal{}
@@ -90,8 +136,8 @@ func findShortNumber(pisn *model.PISN, n numbering.Number) *model.ShortNumber {
 	return nil
 }
 
-// mayBePrefix reports whether the digits so far could all belong to a prefix or a service code.
-func mayBePrefix(n numbering.Number, at place) bool {
+// mayBePrefix reports whether the digits so far could all belong to a prefix, a service code or a short public number.
+func (h *hop) mayBePrefix(n numbering.Number, at place) bool {
 	if n.TON != numbering.UnknownType {
 		return false
 	}
@@ -104,7 +150,8 @@ func mayBePrefix(n numbering.Number, at place) bool {
 			return false
 		}
 	}
-	return startsAny(n.Digits, at.locale.NationalPrefix, at.locale.InternationalPrefix)
+	_, opens := h.isService(n.Digits, at)
+	return opens || startsAny(n.Digits, at.locale.NationalPrefix, at.locale.InternationalPrefix)
 }
 
 func startsAny(digits numbering.Digits, prefixes ...numbering.Digits) bool {
@@ -114,46 +161,4 @@ func startsAny(digits numbering.Digits, prefixes ...numbering.Digits) bool {
 		}
 	}
 	return false
-}
-
-// readDDI reads a called number from the public network, in any of its forms (11571 8.1.1.3).
-func (h *hop) readDDI(a *address, d *dialling) refusal {
-	link := h.in.Link
-	n, err := a.shown.Number.ToIA5()
-	if err != nil {
-		return refusal{rule: MalformedBinary}
-	}
-	if n.NPI != numbering.E164 && n.NPI != numbering.UnknownPlan {
-		return refusal{rule: NotPublic}
-	}
-	if refused := h.refuseByForm(n); refused.rule != noRule {
-		return refused
-	}
-	if n.TON == numbering.UnknownType {
-		if partial := link.DDIFormat == model.Partial; n.IsEmpty() || partial && n.Digits.Len() < link.DDIDigits {
-			return refusal{rule: Incomplete}
-		} else if !partial && !d.complete {
-			n = link.Trunk.Locale.Read(n.Digits) // its first digits must not be taken for the last of another
-		}
-	}
-	public, _ := link.Trunk.Complete(n)
-	if private, ok := link.Private(public); ok {
-		a.number, a.region, d.complete = private, h.node.PISN.Top, true
-		h.show(a, DDI, shortenAt(h.node.Region, private), link.Name)
-		return refusal{}
-	}
-	if full, ok := link.Trunk.Locale.Complete(n); ok && h.network.Public.Find(full).Opens {
-		return refusal{rule: Incomplete}
-	}
-	return refusal{rule: Unallocated}
-}
-
-// shortenAt returns a complete private number as the shortest that has its codes in common with a region.
-func shortenAt(region *numbering.Region, n numbering.Number) numbering.Number {
-	for ; n.NPI == numbering.Private && region != nil; region = region.At(region.Level() + 1) {
-		if short, within := region.Shorten(n); within {
-			return short
-		}
-	}
-	return n
 }

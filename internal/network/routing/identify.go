@@ -8,11 +8,12 @@ import (
 )
 
 // identify carries an identification address across the hop (11571 8.1.2, 8.2.2).
-func (h *hop) identify(role model.Role, received *call.Identification, w wish, sent *call.Identification) {
+// Only a rewrite rule can refuse a call over it.
+func (h *hop) identify(role model.Role, received *call.Identification, w wish, sent *call.Identification) refusal {
 	a := address{role: role, shown: received.Identity}
 	switch h.node = h.in.Node; {
 	case h.in.Interworking:
-		h.suppress(&a, refusal{Interworking, h.in.Name})
+		h.suppress(&a, refusal{rule: Interworking, detail: h.in.Name})
 	case h.in.Point == model.S:
 		h.screenAccess(&a, w)
 	case h.node.Kind != model.PINX:
@@ -23,8 +24,12 @@ func (h *hop) identify(role model.Role, received *call.Identification, w wish, s
 	presentation := a.shown.Presentation
 	h.node = h.out.Node
 	h.provide(&a)
-	h.finish(&a)
+	refused := h.finish(&a)
+	if refused.rule != noRule {
+		h.refuse(&a, refused)
+	}
 	sent.Identity, sent.Subaddress = a.shown, h.convey(role, received.Subaddress, presentation)
+	return refused
 }
 
 // suppress sends an indication in place of a number that cannot go on (11571 8.2.2).
@@ -43,7 +48,7 @@ func (h *hop) screenAccess(a *address, w wish) {
 	numbers := screening.Access{MSNs: access.MSNs, Default: h.in.Number()}
 	trusting := h.node.Misbehaves.Has(model.TrustsTerminal)
 	if !a.shown.Number.IsEmpty() && (len(access.MSNs) > 0 || trusting) {
-		if quiet := (hop{in: h.in, node: h.node}); quiet.read(&claimed, at).rule != noRule {
+		if quiet := h.quiet(); quiet.read(&claimed, at).rule != noRule {
 			claimed.number = numbering.Number{}
 		}
 	}
@@ -68,15 +73,17 @@ func (h *hop) screenAccess(a *address, w wish) {
 	if a.role == model.Connected {
 		mode = access.COLR
 	}
-	if id.Presentation == numbering.Allowed && (mode == model.Permanent || w == wishRestrict || mode == model.ByDefault && w != wishPresent) {
+	if id.Presentation == numbering.Allowed && (mode == model.Permanent || w.restrict || mode == model.ByDefault && !w.present) {
 		id.Presentation = numbering.Restricted
 		h.step(a, Restricted, id, access.Name)
+		h.cite(w.line)
 	}
 }
 
 func (h *hop) screenTrunk(a *address) {
 	sent := a.shown
 	sent.Number, _ = sent.Number.ToIA5()
+	h.trail.screens(sent.Number, h.in.Link)
 	id := h.in.Link.Trunk.Screen(sent)
 	rule := PublicDefault
 	switch id.Screening {
@@ -85,6 +92,7 @@ func (h *hop) screenTrunk(a *address) {
 	case numbering.Unscreened:
 		rule, a.fixed = PublicUnscreened, sent.Number.TON == numbering.International
 	default:
+		h.trail.fix()
 	}
 	a.number = id.Number
 	h.step(a, rule, id, h.in.Name)
@@ -99,7 +107,13 @@ func (h *hop) accept(a *address) {
 		return
 	}
 	received, pisn := a.shown.Number, h.node.PISN
-	refused := h.read(a, placeOf(h.in.End))
+	at := placeOf(h.in.End)
+	if at.end.DialPlan != nil {
+		if rule, _, _ := h.firstRule(received, at, true); rule != nil {
+			h.applyRule(a, rule)
+		}
+	}
+	refused := h.read(a, at)
 	switch {
 	case h.in.Point == model.T && received.NPI == numbering.UnknownPlan:
 		h.suppress(a, refusal{rule: NotPublic})
@@ -108,10 +122,10 @@ func (h *hop) accept(a *address) {
 	case refused.rule != noRule:
 		h.suppress(a, refused)
 	case a.number.NPI == numbering.Private && a.region.Level() > 0:
-		narrow(a, pisn, pisn.Directory.Find(a.number).Value)
+		h.narrow(a, pisn, find(h.trail, &pisn.Directory, a.number).Value)
 	case a.number.NPI == numbering.Binary || a.number.NPI == numbering.E164 && pisn.E164ToPNP && !isPublicServiceNumber(a.number):
 		if h.resolveAlias(a, &dialling{complete: true}); a.number.NPI == numbering.Private {
-			narrow(a, pisn, pisn.Directory.Find(a.number).Value)
+			h.narrow(a, pisn, find(h.trail, &pisn.Directory, a.number).Value)
 		}
 	}
 }
@@ -125,7 +139,7 @@ func (h *hop) provide(a *address) {
 	case out.Point == model.S && out.Access.Identification == model.Withheld:
 		h.step(a, NotPresented, numbering.Identity{}, out.Name)
 	case out.Interworking:
-		refused = refusal{Interworking, out.Name}
+		refused = refusal{rule: Interworking, detail: out.Name}
 	case out.Point == model.T && !toUser:
 		h.provideDDI(a)
 	case a.number.IsEmpty():
@@ -141,48 +155,4 @@ func (h *hop) provide(a *address) {
 	if refused.rule != noRule {
 		h.suppress(a, refused)
 	}
-}
-
-// provideDDI gives the public network the user's DDI number, or no number (11571 8.2.2.3).
-func (h *hop) provideDDI(a *address) {
-	link := h.out.Link
-	public, ok := h.publicNumber(a.number)
-	switch {
-	case ok:
-		if a.number != public {
-			h.show(a, DDI, public, link.Name)
-		}
-		primary := a.number
-		a.number = public
-		if link.CallingFormat == model.Partial && isDDI(link, public) {
-			h.show(a, ToPartial, numbering.Number{NPI: numbering.E164, Digits: public.Digits.Last(link.DDIDigits)}, link.Name)
-		} else {
-			h.writePublic(a, link.CallingFormat)
-		}
-		a.number = primary // for a node that misbehaves to send instead
-	case a.shown.Presentation == numbering.Restricted:
-		h.step(a, NoISDNNumber, screening.Present(a.shown), link.Name)
-	case !a.shown.IsZero():
-		h.step(a, NoISDNNumber, numbering.Identity{}, link.Name)
-	}
-}
-
-// publicNumber returns the E.164 number that a user may be identified by on the way out.
-func (h *hop) publicNumber(n numbering.Number) (numbering.Number, bool) {
-	link := h.out.Link
-	if public, ok := link.Public(n); ok {
-		return public, true
-	}
-	if n.NPI != numbering.E164 {
-		n, _ = h.node.PISN.NumberIn(numbering.E164, n)
-	}
-	if n.NPI != numbering.E164 || isPublicServiceNumber(n) {
-		return n, false
-	}
-	return n, link.Trunk.Unscreened || isDDI(link, n)
-}
-
-func isDDI(link *model.Link, public numbering.Number) bool {
-	_, ok := link.Private(public)
-	return ok
 }

@@ -3,6 +3,7 @@ package routing
 import (
 	"slices"
 
+	"pinx/internal/digits/prefix"
 	"pinx/internal/network/model"
 	"pinx/numbering"
 )
@@ -26,22 +27,21 @@ func (h *hop) locate(a *address, d *dialling, t *target) refusal {
 	case model.PINX:
 	}
 	if isPublicServiceNumber(a.number) {
-		if t.ends = h.towardGateway(); !d.complete {
-			return refusal{rule: Incomplete}
-		}
-		return h.checkWay(a, t, false)
+		return h.locateService(a, d, t)
 	}
 	pisn, opens := h.node.PISN, false
 	if a.number.NPI != numbering.Private {
 		opens = h.resolveAlias(a, d)
 	}
-	owner, route := pisn.Directory.Find(a.number), h.node.Routes.Find(a.number)
+	owner, route := find(h.trail, &pisn.Directory, a.number), find(h.trail, &h.node.Routes, a.number)
 	if a.number.NPI == numbering.Private {
 		// A regional number means nothing outside its region, even if its digits fit one there (7.4.1).
 		if owner.Found && !a.region.Holds(owner.Value.Region) {
 			owner.Found, owner.Value = false, nil
 		}
-		narrow(a, pisn, owner.Value)
+		if owner.Found || route.Found || !d.complete {
+			h.narrow(a, pisn, owner.Value)
+		}
 	}
 	t.entry, t.route, opens = owner.Value, route.Value, opens || owner.Opens
 	if !d.complete && a.number.Digits.Len() < numbering.MaxDigits && (opens || route.Opens || h.mayGrow(a, t)) {
@@ -53,7 +53,9 @@ func (h *hop) locate(a *address, d *dialling, t *target) refusal {
 	if d.complete = true; t.entry == nil && t.route == nil && h.isSpareDDI(a.number) {
 		return refusal{rule: Unallocated}
 	}
-	h.chooseWay(a, t)
+	if h.chooseWay(a, t); t.hunt {
+		return h.passOverCaller(a, t)
+	}
 	return h.checkWay(a, t, opens)
 }
 
@@ -62,8 +64,21 @@ func (h *hop) isSpareDDI(n numbering.Number) bool {
 	if h.in.Point != model.T || n.NPI != numbering.E164 {
 		return false
 	}
-	private, own := h.in.Link.Private(n)
-	return own && private == n
+	ddi := find(h.trail, &h.in.Link.ByPublic, n)
+	return ddi.Found && ddi.Value.From == ddi.Value.To
+}
+
+// passOverCaller keeps a hunt group from ringing the member who calls it.
+func (h *hop) passOverCaller(a *address, t *target) refusal {
+	if !slices.Contains(t.ends, h.in.End) {
+		return refusal{}
+	}
+	if t.ends = slices.DeleteFunc(slices.Clone(t.ends), func(e *model.End) bool { return e == h.in.End }); len(t.ends) == 0 {
+		return refusal{rule: OnlyTheCaller, detail: t.entry.Name}
+	}
+	h.step(a, PassedOver, a.shown, h.in.Name)
+	h.cite(t.entry.Line)
+	return refusal{}
 }
 
 func isPublicServiceNumber(n numbering.Number) bool {
@@ -72,7 +87,7 @@ func isPublicServiceNumber(n numbering.Number) bool {
 
 // resolveAlias replaces a number by its entity's primary one. It reports whether more digits could make it an alias.
 func (h *hop) resolveAlias(a *address, d *dialling) (opens bool) {
-	alias := h.node.PISN.Aliases.Find(a.number)
+	alias := find(h.trail, &h.node.PISN.Aliases, a.number)
 	if !alias.Found || alias.Opens && !d.complete {
 		return alias.Opens
 	}
@@ -93,7 +108,27 @@ func (h *hop) mayGrow(a *address, t *target) bool {
 		return t.route != nil
 	}
 	public := h.network.Public.Find(a.number)
-	return !public.Found || public.Opens || public.Value.Open
+	return !public.Found || mayGoOn(public, a.number) || public.Value.Open
+}
+
+// mayGoOn reports whether more digits could make a public number someone else's.
+func mayGoOn(public prefix.Match[*model.Entry], n numbering.Number) bool {
+	if link := openLink(public.Value, n); link != nil {
+		return link.Awaits(n)
+	}
+	return public.Opens
+}
+
+// openLink returns the link of an entry in the public directory, if a number is under one of its open stems.
+func openLink(entry *model.Entry, n numbering.Number) *model.Link {
+	if entry == nil || entry.Ends[0].Link == nil {
+		return nil
+	}
+	link := entry.Ends[0].Link
+	if !slices.ContainsFunc(link.Open, func(o *model.OpenDDI) bool { return n.Digits.HasPrefix(o.Stem.Digits) }) {
+		return nil
+	}
+	return link
 }
 
 func (h *hop) chooseWay(a *address, t *target) {
@@ -112,7 +147,7 @@ func (h *hop) chooseWay(a *address, t *target) {
 func (t *target) deliver(n numbering.Number) {
 	t.ends, t.hunt, t.route = t.entry.Ends, t.entry.Hunt, nil
 	if access := t.ends[0].Access; access != nil && access.IsRange {
-		t.member, _ = t.entry.Range.Index(n)
+		t.member, _ = numbering.Range{First: access.Default, Count: access.Count}.Index(n)
 	}
 }
 
@@ -132,7 +167,7 @@ func (h *hop) checkWay(a *address, t *target, opens bool) refusal {
 	case len(t.ends) > 0:
 		return refusal{}
 	case t.entry != nil:
-		return refusal{NoWay, t.entry.Node.Name}
+		return refusal{rule: NoWay, detail: t.entry.Node.Name}
 	case opens:
 		return refusal{rule: Incomplete}
 	case a.number.NPI == numbering.E164:
@@ -144,13 +179,13 @@ func (h *hop) checkWay(a *address, t *target, opens bool) refusal {
 
 func (h *hop) locatePublic(a *address, d *dialling, t *target) refusal {
 	if isPublicServiceNumber(a.number) {
-		return refusal{rule: Unallocated}
+		return h.answerService(a, d, t)
 	}
-	owner := h.network.Public.Find(a.number)
+	owner := find(h.trail, &h.network.Public, a.number)
 	t.entry = owner.Value
 	switch {
 	case owner.Found && owner.Value.Open && !d.complete: // only the MSSC knows how long a ship's number is
-	case owner.Opens && !d.complete:
+	case !d.complete && mayGoOn(owner, a.number):
 		if t.ends = h.earlyDDI(a, t); t.ends != nil {
 			return refusal{}
 		}
@@ -162,72 +197,4 @@ func (h *hop) locatePublic(a *address, d *dialling, t *target) refusal {
 		return refusal{rule: Unallocated}
 	}
 	return refusal{rule: Incomplete}
-}
-
-// earlyWay returns the links that every number with these first digits would
-// leave by, if they take overlap sending and would change only those first digits.
-func (h *hop) earlyWay(a *address, t *target) []*model.End {
-	pisn := h.node.PISN
-	if a.number.NPI == numbering.E164 && pisn.Aliases.Find(a.number).Opens {
-		return nil
-	}
-	var ends []*model.End
-	var region *numbering.Region
-	for entry := range pisn.Directory.From(a.number) {
-		way := h.node.Toward(entry.Node)
-		if way == nil || a.number.NPI == numbering.E164 || ends != nil && (way[0] != ends[0] || entry.Region != region) {
-			return nil
-		}
-		ends, region = way, entry.Region
-	}
-	if region != nil {
-		if short, within := region.Shorten(a.number); !within || short.IsEmpty() || !a.region.Holds(region) {
-			return nil
-		}
-		a.region = region
-	}
-	if t.route != nil {
-		ends = t.route.Via
-	} else if a.number.NPI == numbering.E164 {
-		ends = h.towardGateway()
-	}
-	if slices.ContainsFunc(ends, func(e *model.End) bool { return !keepsLaterDigits(e, a.number) }) {
-		return nil
-	}
-	return ends
-}
-
-func keepsLaterDigits(e *model.End, n numbering.Number) bool {
-	link := e.Link
-	if !link.Overlap || link.Binary || len(e.Rewrites) > 0 {
-		return false
-	}
-	if n.NPI == numbering.E164 {
-		locale := &e.Node.Locale
-		if e.Point == model.T {
-			locale = &link.Trunk.Locale
-		}
-		return n.Digits.Len() > locale.Country.Len()+locale.Area.Len() // enough to know its form
-	}
-	return e.Point == model.Q && !e.JoinsPISNs() && link.Format != model.PreferE164
-}
-
-// earlyDDI is earlyWay for the public network: DDI digits may go to the PINX as they come.
-func (h *hop) earlyDDI(a *address, t *target) []*model.End {
-	t.entry = nil
-	for entry := range h.network.Public.From(a.number) {
-		if t.entry == nil {
-			t.entry = entry
-		}
-		if entry.Ends[0] != t.entry.Ends[0] || entry.Range.First.Digits.Len() != t.entry.Range.First.Digits.Len() {
-			return nil
-		}
-	}
-	missing := t.entry.Range.First.Digits.Len() - a.number.Digits.Len()
-	for _, end := range t.entry.Ends {
-		if end.Point != model.T || !keepsLaterDigits(end, a.number) || end.Link.DDIFormat == model.Partial && missing >= end.Link.DDIDigits {
-			return nil
-		}
-	}
-	return t.entry.Ends
 }

@@ -9,7 +9,7 @@ import (
 func (h *hop) locateAtSea(a *address, d *dialling, t *target) refusal {
 	if d.complete = true; h.in.Point == model.S {
 		if h.in.Access.Ship == model.Barred {
-			return refusal{ShipBarred, h.in.Name}
+			return refusal{rule: ShipBarred, detail: h.in.Name}
 		}
 		if t.ends = h.node.Trunks; len(t.ends) == 0 || isPublicServiceNumber(a.number) {
 			return refusal{rule: NoGateway}
@@ -20,14 +20,14 @@ func (h *hop) locateAtSea(a *address, d *dialling, t *target) refusal {
 	if parts, err := inmarsat.Parse(a.number.Digits.String()); err == nil && parts.Service.IsGroup() && centre.GroupCalls != model.Authorised {
 		return refusal{rule: GroupBarred}
 	}
-	if t.entry = centre.Ships.Find(a.number).Value; t.entry == nil {
+	if t.entry = find(h.trail, &centre.Ships, a.number).Value; t.entry == nil {
 		return refusal{rule: Unallocated}
 	}
 	switch t.deliver(a.number); t.ends[0].Access.Ship {
 	case model.Barred:
-		return refusal{ShipBarred, t.entry.Name}
+		return refusal{rule: ShipBarred, detail: t.entry.Name}
 	case model.NumberChanged:
-		return refusal{ShipRenumbered, t.entry.Name}
+		return refusal{rule: ShipRenumbered, detail: t.entry.Name}
 	default:
 		return refusal{}
 	}

@@ -19,7 +19,7 @@ func (h *hop) refuseByForm(n numbering.Number) refusal {
 		fault = model.RejectsImplicit
 	}
 	if h.node.Misbehaves.Has(fault) {
-		return refusal{Misbehaved, nameOf(fault)}
+		return refusal{rule: Misbehaved, detail: nameOf(fault)}
 	}
 	return refusal{}
 }

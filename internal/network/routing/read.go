@@ -11,17 +11,18 @@ type place struct {
 	pisn   *model.PISN // nil in the public network
 	region *numbering.Region
 	locale *numbering.Locale
+	end    *model.End
 }
 
 // placeOf returns the place in which a node reads what comes in by an end.
 func placeOf(e *model.End) place {
 	switch e.Point {
 	case model.S:
-		return place{e.Node.PISN, e.Access.Region, &e.Access.Locale}
+		return place{e.Node.PISN, e.Access.Region, &e.Access.Locale, e}
 	case model.T:
-		return place{locale: &e.Link.Trunk.Locale}
+		return place{locale: &e.Link.Trunk.Locale, end: e}
 	default:
-		return place{e.Node.PISN, e.Node.Region, &e.Node.Locale}
+		return place{e.Node.PISN, e.Node.Region, &e.Node.Locale, e}
 	}
 }
 
@@ -36,11 +37,13 @@ func (h *hop) read(a *address, at place) refusal {
 	case at.pisn == nil:
 		return refusal{rule: NotPublic}
 	case n.NPI == numbering.Private && !at.pisn.Plans.Has(model.PNP), n.NPI == numbering.UnknownPlan && !at.pisn.Plans.Has(model.Implicit):
-		return refusal{PlanNotEmployed, at.pisn.Name}
+		return refusal{rule: PlanNotEmployed, detail: at.pisn.Name}
 	case n.TON != numbering.UnknownType || n.NPI != numbering.Private && n.NPI != numbering.UnknownPlan:
 		return h.readRegional(a, at)
 	}
-	explicit := at.prefixesFor(n).Read(n.Digits)
+	prefixes := at.prefixesFor(n)
+	h.trail.starts(n.Digits, prefixes.Level1, prefixes.Level2, prefixes.Public)
+	explicit := prefixes.Read(n.Digits)
 	if explicit.NPI == numbering.E164 {
 		return h.readPublic(a, explicit, at)
 	}
@@ -84,15 +87,19 @@ func (h *hop) readRegional(a *address, at place) refusal {
 		return refusal{rule: MeaninglessType}
 	}
 	if a.region = at.region.At(level); a.region == nil {
-		return refusal{LevelTooHigh, at.pisn.Name}
+		return refusal{rule: LevelTooHigh, detail: at.pisn.Name}
 	}
 	a.number = a.region.Complete(n.Digits)
 	return checkDigits(n)
 }
 
 func (h *hop) readPublic(a *address, n numbering.Number, at place) refusal {
+	if h.readService(a, n, at) {
+		return refusal{}
+	}
 	prefixed := n.TON == numbering.UnknownType
 	if prefixed {
+		h.trail.readsPublic(n.Digits, at.locale)
 		n = at.locale.Read(n.Digits)
 	}
 	full, known := at.locale.Complete(n)
@@ -133,19 +140,22 @@ func (h *hop) readBinary(a *address, at place) refusal {
 		plan = model.ICD
 	}
 	if !at.pisn.Plans.Has(plan) {
-		return refusal{PlanNotEmployed, at.pisn.Name}
+		return refusal{rule: PlanNotEmployed, detail: at.pisn.Name}
 	}
 	return refusal{}
 }
 
 // narrow finds the lowest region that holds a private number: that of its owner,
 // or for a number that nobody has, the one whose codes it starts with.
-func narrow(a *address, pisn *model.PISN, owner *model.Entry) {
+func (h *hop) narrow(a *address, pisn *model.PISN, owner *model.Entry) {
 	if owner != nil && a.region.Holds(owner.Region) {
 		a.region = owner.Region
 		return
 	}
 	for _, region := range pisn.Regions {
+		if h.trail.counts() {
+			h.trail.starts(a.number.Digits, region.Complete(numbering.Digits{}).Digits)
+		}
 		short, within := region.Shorten(a.number)
 		if current, _ := a.region.Shorten(a.number); within && a.region.Holds(region) && short.Digits.Len() < current.Digits.Len() {
 			a.region = region

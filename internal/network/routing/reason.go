@@ -23,6 +23,12 @@ const (
 	ServiceCode
 	DDI
 	OwnNumber
+	DiallingRule
+	EndOfDialling
+	Emergency
+	Service
+	ServiceOfArea
+	Intercepted
 
 	Promoted
 	Shortened
@@ -36,6 +42,7 @@ const (
 	ToMSN
 	NoMSN
 	OtherPISN
+	Shared
 	Rewritten
 	Misbehaved
 
@@ -60,6 +67,8 @@ const (
 
 	ExplicitRoute
 	Alternative
+	PassedOver
+	OtherBearer
 	NoFreeChannel
 
 	PlanNotEmployed
@@ -75,6 +84,9 @@ const (
 	NoWay
 	NoGateway
 	Looping
+	Barred
+	Rejected
+	OnlyTheCaller
 
 	ShipBarred
 	ShipRenumbered
@@ -91,6 +103,12 @@ var rules = [...]struct{ clause, text string }{
 	ServiceCode:    {"11571 4.4.2", "a service code comes first"},
 	DDI:            {"11571 7.5", "by the DDI ranges of %s"},
 	OwnNumber:      {"11571 7.6", "the same user in this PISN's own plan"},
+	DiallingRule:   {"", "by a dialling rule"},
+	EndOfDialling:  {"", "a last # ends dialling"},
+	Emergency:      {"", "an emergency number, which comes before every rule"},
+	Service:        {"", "a short public number, which takes no area code"},
+	ServiceOfArea:  {"", "goes to the service for area %s"},
+	Intercepted:    {"", "leads to no user, so the intercept of %s takes it"},
 
 	Promoted:      {"11571 8.2", "leaves region %s"},
 	Shortened:     {"11571 7.4.1", "stays within region %s"},
@@ -104,6 +122,7 @@ var rules = [...]struct{ clause, text string }{
 	ToMSN:         {"11571 8.2.1.1", "the MSN as arranged for %s"},
 	NoMSN:         {"11571 8.2.1.1", "%s has only one number"},
 	OtherPISN:     {"11571 7.7", "its number in PISN %s"},
+	Shared:        {"", "the number that its group shows on %s"},
 	Rewritten:     {"", "by a rewrite rule of %s"},
 	Misbehaved:    {"", "misbehaves: %s"},
 
@@ -128,6 +147,8 @@ var rules = [...]struct{ clause, text string }{
 
 	ExplicitRoute: {"", "by a route, over %s"},
 	Alternative:   {"", "tries %s instead"},
+	PassedOver:    {"", "the hunt group passes over the caller, %s"},
+	OtherBearer:   {"Q.931 annex B", "the bearer is %s"},
 	NoFreeChannel: {"", "%s has no free channel"},
 
 	PlanNotEmployed: {"11571 8.1", "invalid: PISN %s does not employ that plan"},
@@ -143,6 +164,9 @@ var rules = [...]struct{ clause, text string }{
 	NoWay:           {"", "no link leads to %s"},
 	NoGateway:       {"", "no link leads to a public network"},
 	Looping:         {"", "the call is going round in a loop"},
+	Barred:          {"", "barred by a dialling rule"},
+	Rejected:        {"", "rejected by a rewrite rule of %s"},
+	OnlyTheCaller:   {"", "hunt group %s has no member but the caller"},
 
 	ShipBarred:     {"Q.1102 2.2", "%s is excluded from the system"},
 	ShipRenumbered: {"Q.1102 2.2", "the number of %s has changed"},

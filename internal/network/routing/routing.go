@@ -1,7 +1,7 @@
 // Package routing is the number handling of ISO/IEC 11571 clause 8, as pure
 // functions: given what came in by one port, what goes out by which, and why.
 //
-// A number is read into its complete form where it enters a node (read.go),
+// A number is read into its complete form where it enters a node (called.go, read.go),
 // looked up (locate.go), and written in the form that the way out calls for (write.go).
 package routing
 
@@ -40,6 +40,8 @@ type hop struct {
 	in, out model.Port
 	node    *model.Node // that reasons are put down to
 	why     *Reasons
+	trail   *Trail
+	sound   bool // the node's faults are left aside
 }
 
 // An address is a number on its way through a hop.
@@ -85,6 +87,12 @@ func (h *hop) cite(line model.Line) {
 type refusal struct {
 	rule   Rule
 	detail string
+	line   model.Line // of the rule, if one refuses it
+}
+
+func (h *hop) refuse(a *address, r refusal) {
+	h.step(a, r.rule, a.shown, r.detail)
+	h.cite(r.line)
 }
 
 func (r refusal) cause() ie.CauseValue {
@@ -95,6 +103,10 @@ func (r refusal) cause() ie.CauseValue {
 		return ie.NoRoute
 	case ShipBarred, ShipRenumbered, GroupBarred:
 		return ie.SendSpecialTone
+	case Barred, Rejected:
+		return ie.CallRejected
+	case OnlyTheCaller:
+		return ie.UserBusy
 	case Looping:
 		return ie.RoutingError
 	default:
@@ -108,7 +120,9 @@ func Route(network *model.Network, in model.Port, request *call.Numbers, attempt
 	h := hop{network: network, in: in, node: in.Node, why: why}
 	if wish := h.decide(request, attempt, d); d.Verdict == Forward {
 		d.Numbers.CalledSubaddress = h.convey(model.Called, request.CalledSubaddress, numbering.Allowed)
-		h.identify(model.Calling, &request.Calling, wish, &d.Numbers.Calling)
+		if refused := h.identify(model.Calling, &request.Calling, wish, &d.Numbers.Calling); refused.rule != noRule {
+			d.Verdict, d.Refusal, d.Cause = Refuse, refused.rule, refused.cause()
+		}
 	}
 }
 
@@ -137,7 +151,7 @@ func (h *hop) decide(request *call.Numbers, attempt int, d *Decision) wish {
 		d.Verdict = Collect
 	case refused.rule != noRule:
 		d.Verdict, d.Cause = Refuse, refused.cause()
-		h.step(&called, refused.rule, called.shown, refused.detail)
+		h.refuse(&called, refused)
 	default:
 		d.Numbers.Called, d.Numbers.Complete = called.shown.Number, dialling.complete
 	}
@@ -164,7 +178,7 @@ func (h *hop) leave(called *address, t *target, request *call.Numbers, attempt i
 	h.node = h.out.Node
 	refused := h.writeCalled(called, t)
 	if refused.rule == noRule {
-		h.finish(called)
+		refused = h.finish(called)
 	}
 	return refused
 }
@@ -173,5 +187,5 @@ func (h *hop) leave(called *address, t *target, request *call.Numbers, attempt i
 // For the connected user, that is against the direction of the call.
 func Identify(network *model.Network, role model.Role, from, to model.Port, received *call.Identification, why *Reasons, sent *call.Identification) {
 	h := hop{network: network, in: from, out: to, why: why}
-	h.identify(role, received, noWish, sent)
+	h.identify(role, received, wish{}, sent)
 }

@@ -15,14 +15,13 @@ func (h *hop) writeCalled(a *address, t *target) refusal {
 	case out.Point == model.Q:
 		return h.writeOnQ(a)
 	case h.node.Kind != model.PINX && out.Link.DDIFormat == model.Partial && !out.Binary:
-		head := t.entry.Range.First.Digits.Len() - out.Link.DDIDigits
-		h.show(a, ToPartial, numbering.Number{NPI: numbering.E164, Digits: a.number.Digits.Drop(head)}, out.Name)
+		h.show(a, ToPartial, out.Link.Partial(a.number, t.entry.Range.First.Digits.Len()), out.Name)
 	case h.node.Kind != model.PINX:
 		h.writePublic(a, out.Link.DDIFormat)
 	case a.number.NPI == numbering.E164 || h.toE164(a):
 		h.writePublic(a, out.Link.CalledFormat)
 	default:
-		return refusal{NoISDNNumber, out.Name}
+		return refusal{rule: NoISDNNumber, detail: out.Name}
 	}
 	return refusal{}
 }
@@ -31,6 +30,7 @@ func (h *hop) writeCalled(a *address, t *target) refusal {
 // A call to a hunt group is offered to such an access under its default number.
 func (h *hop) writeMSN(a *address) {
 	access := h.out.Access
+	h.trail.fix()
 	if len(access.MSNs) == 0 {
 		h.show(a, NoMSN, numbering.Number{}, access.Name)
 		return
@@ -49,7 +49,7 @@ func (h *hop) writeMSN(a *address) {
 }
 
 func (h *hop) toE164(a *address) bool {
-	public, ok := h.node.PISN.NumberIn(numbering.E164, a.number)
+	public, ok := h.publicNumberOf(h.node.PISN, a.number)
 	if ok {
 		a.number, a.region = public, nil
 		h.show(a, ToE164, public, "")
@@ -62,7 +62,7 @@ func (h *hop) writeOnQ(a *address) refusal {
 	format := out.Link.Format
 	if !out.JoinsPISNs() {
 		if format == model.PreferE164 && a.role == model.Called {
-			if public, ok := far.pisn.NumberIn(numbering.E164, a.number); !ok || !far.pisn.Aliases.Find(public).Found {
+			if public, ok := h.publicNumberOf(far.pisn, a.number); !ok || !find(h.trail, &far.pisn.Aliases, public).Found {
 				format = model.Lowest // the far end would send it to the public network
 			}
 		}
@@ -74,9 +74,9 @@ func (h *hop) writeOnQ(a *address) refusal {
 	}
 	// 7.7: a private number means nothing in the other PISN, so only its own may be sent.
 	if a.number.NPI == numbering.Private {
-		export := out.Exports.Find(a.number)
+		export := find(h.trail, &out.Exports, a.number)
 		if !export.Found {
-			return refusal{Unmapped, far.pisn.Name}
+			return refusal{rule: Unmapped, detail: far.pisn.Name}
 		}
 		a.number, _ = export.Value.Map(a.number)
 		a.region = far.pisn.Top
@@ -96,7 +96,7 @@ func (h *hop) write(a *address, format model.Format, span *numbering.Region, rea
 	}
 	if a.number.NPI != numbering.E164 && (format == model.PreferE164 || a.number.NPI == numbering.Binary) {
 		if !h.toE164(a) && a.number.NPI == numbering.Binary {
-			return refusal{NoIA5Form, h.out.Name}
+			return refusal{rule: NoIA5Form, detail: h.out.Name}
 		}
 	}
 	if a.shown.Number.NPI == numbering.Binary {
@@ -106,8 +106,8 @@ func (h *hop) write(a *address, format model.Format, span *numbering.Region, rea
 	if a.number.NPI == numbering.Private {
 		span = span.Join(a.region)
 	}
-	if implicit && reader.pisn.Plans.Has(model.Implicit) {
-		if dialled, ok := dial(a.number, span, reader); ok {
+	if implicit {
+		if dialled, ok := h.dial(a, span, reader); ok {
 			h.show(a, ToImplicit, dialled, h.out.Name)
 			return refusal{}
 		}
@@ -148,38 +148,10 @@ func (h *hop) writeBinary(a *address) bool {
 	return err == nil
 }
 
-// dial returns the digits that reach a complete number from a place, at the level of span or above.
-func dial(n numbering.Number, span *numbering.Region, from place) (numbering.Number, bool) {
-	if n.NPI == numbering.E164 {
-		public, ok := dialPublic(n, from.locale)
-		if !ok {
-			return n, false
-		}
-		return from.pisn.Prefixes.Write(public)
-	}
-	for ; span != nil; span = span.At(span.Level() + 1) {
-		regional, _ := span.Shorten(n)
-		if dialled, ok := from.pisn.Prefixes.Write(regional); ok {
-			return dialled, true
-		}
-	}
-	return n, false
-}
-
-func dialPublic(n numbering.Number, locale *numbering.Locale) (numbering.Number, bool) {
-	if isPublicServiceNumber(n) {
-		return n, false
-	}
-	if dialled, ok := locale.Write(locale.Shorten(n, numbering.National)); ok {
-		return dialled, true
-	}
-	return locale.Write(n)
-}
-
 // writePublic puts an E.164 number in a form for a T link or a subscriber's line.
 func (h *hop) writePublic(a *address, format model.Format) {
 	n, locale := a.number, placeOf(h.out.End).locale
-	switch {
+	switch h.trail.shortens(n, locale); {
 	case isPublicServiceNumber(n):
 	case h.out.Binary && h.writeBinary(a):
 		return
@@ -189,25 +161,44 @@ func (h *hop) writePublic(a *address, format model.Format) {
 	case format == model.Subscriber:
 		n = locale.Shorten(n, numbering.Subscriber)
 	case format == model.Dialled:
-		if dialled, ok := dialPublic(n, locale); ok {
+		if dialled, ok := h.dialPublic(n, locale); ok {
 			n = numbering.Number{Digits: dialled.Digits}
 		}
 	}
 	h.show(a, ToPublicForm, n, h.out.Name)
 }
 
+// longestSent is far more digits than a number may have, and few enough for any message.
+const longestSent = 64
+
 // finish applies what comes after the standard: a node's faults, then the link's first matching rewrite rule.
-func (h *hop) finish(a *address) {
+func (h *hop) finish(a *address) refusal {
 	if h.node.Misbehaves != 0 {
 		h.miswrite(a)
 	}
+	h.trail.keeps(a.shown.Number.Digits)
 	for _, rule := range h.out.Rewrites {
-		if n, matched := rule.Apply(a.role, a.shown.Number); matched {
-			after := a.shown
-			after.Number = n
-			h.step(a, Rewritten, after, h.out.Name)
-			h.cite(rule.Line)
-			return
+		if rule.Role != a.role {
+			continue
 		}
+		after := a.shown
+		n, matched := rule.Apply(a.role, after.Number)
+		after.Number = n
+		switch h.trail.rewrites(a.shown.Number, rule, matched); {
+		case !matched:
+			continue
+		case rule.Rejects():
+			return refusal{rule: Rejected, detail: h.out.Name, line: rule.Line}
+		case after.Number.Digits.Len() > longestSent:
+			return refusal{rule: TooLong, line: rule.Line}
+		case a.role != model.Called && after.Number.IsEmpty():
+			after.Number = numbering.Number{}
+		case after.Presentation == numbering.Unavailable:
+			after.Presentation = numbering.Allowed
+		}
+		h.step(a, Rewritten, after, h.out.Name)
+		h.cite(rule.Line)
+		break
 	}
+	return refusal{}
 }

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"pinx/internal/network/model"
+	"pinx/internal/network/routing"
 	"pinx/numbering"
 )
 
@@ -109,6 +110,9 @@ func (f form) dialPublic(from *model.Access, n numbering.Number) (numbering.Numb
 // Usual returns what the user of an access would dial to reach the first of some users.
 func Usual(network *model.Network, from *model.Access, to *Users) (numbering.Number, bool) {
 	for _, n := range to.names(network) {
+		if dialled, ok := routing.Keypad(network, from, n.number, n.region); ok && (n.within == nil || n.within == from.End.Node.PISN) {
+			return dialled, true
+		}
 		for f := range forms {
 			if dialled, ok := f.dial(from, &n); ok {
 				return dialled, true

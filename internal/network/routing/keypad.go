@@ -1,0 +1,120 @@
+package routing
+
+import (
+	"pinx/internal/network/model"
+	"pinx/numbering"
+)
+
+// Keypad returns the digits that reach a complete number from an access. The region is that of a private number.
+func Keypad(network *model.Network, from *model.Access, n numbering.Number, region *numbering.Region) (numbering.Number, bool) {
+	h, at := hop{network: network}, placeOf(from.End)
+	if at.pisn == nil {
+		dialled, ok := h.dialPublic(n, at.locale)
+		return numbering.Number{Digits: dialled.Digits}, ok && n.NPI == numbering.E164
+	}
+	return h.dial(&address{number: n, region: region}, at.region.Join(region), at)
+}
+
+// dial returns the digits that reach a complete number from a place, at the level of span or above (11571 8.2.2.1).
+// It guesses, by undoing the prefixes and each rule, and keeps the first guess that reads back rightly.
+func (h *hop) dial(a *address, span *numbering.Region, from place) (numbering.Number, bool) {
+	if !from.pisn.Plans.Has(model.Implicit) || isPublicServiceNumber(a.number) {
+		return a.number, false
+	}
+	if a.number.NPI == numbering.E164 {
+		h.trail.shortens(a.number, from.locale)
+		for _, ton := range [...]numbering.TON{numbering.National, numbering.International, numbering.Subscriber} {
+			explicit := from.locale.Shorten(a.number, ton)
+			if explicit.TON != ton {
+				continue
+			}
+			public, _ := from.locale.Write(explicit)
+			prefixed, _ := from.pisn.Prefixes.Write(public)
+			if dialled, ok := h.undo(a, explicit, prefixed, from); ok {
+				return dialled, true
+			}
+		}
+		return a.number, false
+	}
+	for ; span != nil; span = span.At(span.Level() + 1) {
+		regional, _ := span.Shorten(a.number)
+		prefixed, _ := from.pisn.Prefixes.Write(regional)
+		if dialled, ok := h.undo(a, regional, prefixed, from); ok {
+			return dialled, true
+		}
+	}
+	return a.number, false
+}
+
+// undo finds digits for one explicit form of a number, given how prefixes alone would write that.
+func (h *hop) undo(a *address, explicit, prefixed numbering.Number, from place) (numbering.Number, bool) {
+	const mostHeads = 10
+	if h.dialsBack(prefixed, a, from) {
+		return prefixed, true
+	}
+	for _, rule := range from.end.DialPlan.All() {
+		result := prefixed.Digits
+		if rule.As.NPI != numbering.UnknownPlan {
+			result = explicit.Digits
+		}
+		if rule.Bar || rule.Restrict || rule.As.NPI != numbering.UnknownPlan && (rule.As.NPI != explicit.NPI || rule.As.TON != explicit.TON) {
+			continue
+		}
+		if h.trail.starts(result, rule.Prepend); !result.HasPrefix(rule.Prepend) {
+			continue
+		}
+		heads, _ := rule.Match.Heads(rule.Strip, mostHeads)
+		for _, head := range heads {
+			if guess := (numbering.Number{Digits: numbering.DigitsOf(head).Concat(result.Drop(rule.Prepend.Len()))}); h.dialsBack(guess, a, from) {
+				return guess, true
+			}
+		}
+	}
+	return prefixed, false
+}
+
+// dialsBack reports whether some digits reach an address, and do nothing else.
+// A bar on Q is left to refuse the call, since it does not change what digits mean.
+func (h *hop) dialsBack(digits numbering.Number, a *address, from place) bool {
+	trial, refused := h.try(digits, from, dialling{complete: true, unbarred: from.end.Point == model.Q})
+	return refused.rule == noRule && trial.number == a.number && trial.wish == wish{} &&
+		(a.number.NPI != numbering.Private || trial.region.Holds(a.region))
+}
+
+type trial struct {
+	address
+	dialling
+}
+
+// try reads a number as a sound exchange would at a place, and records no reasons.
+func (h *hop) try(n numbering.Number, at place, d dialling) (t trial, refused refusal) {
+	quiet := hop{network: h.network, in: model.Port{End: at.end}, node: at.end.Node, sound: true}
+	var trail Trail
+	if h.trail.counts() {
+		trail = NewTrail()
+		quiet.trail = &trail
+	}
+	t.shown.Number, t.dialling = n, d
+	refused = quiet.readDialled(&t.address, &t.dialling, at)
+	trail.Fixed = false // the number itself is as it was
+	h.trail.Then(&trail)
+	return t, refused
+}
+
+// quiet returns the same hop, without its reasons.
+func (h *hop) quiet() hop {
+	quiet := *h
+	quiet.why = nil
+	return quiet
+}
+
+func (h *hop) dialPublic(n numbering.Number, locale *numbering.Locale) (numbering.Number, bool) {
+	h.trail.shortens(n, locale)
+	for _, explicit := range [...]numbering.Number{locale.Shorten(n, numbering.National), n} {
+		dialled, ok := locale.Write(explicit)
+		if h.trail.readsPublic(dialled.Digits, locale); ok {
+			return dialled, true
+		}
+	}
+	return n, false
+}

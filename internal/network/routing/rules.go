@@ -1,0 +1,118 @@
+package routing
+
+import (
+	"slices"
+
+	"pinx/internal/network/model"
+	"pinx/numbering"
+)
+
+// firstRule returns the first dialling rule that matches some digits, or nil. It also
+// reports whether a further digit could bring in an earlier rule, or a later one.
+func (h *hop) firstRule(n numbering.Number, at place, unbarred bool) (first *model.DiallingRule, earlier, later bool) {
+	if n.NPI != numbering.UnknownPlan || n.TON != numbering.UnknownType || !at.pisn.Plans.Has(model.Implicit) {
+		return nil, false, false
+	}
+	for _, rule := range at.end.DialPlan.All() {
+		if rule.Bar && unbarred {
+			continue
+		}
+		now, opens := rule.Match.Fits(n.Digits)
+		if first != nil {
+			later = later || opens
+			continue
+		}
+		if h.trail.counts() {
+			h.trail.limitBy(rule.Line, rule.Match.Room(n.Digits))
+		}
+		if now {
+			first = rule
+		} else {
+			earlier = earlier || opens
+		}
+	}
+	return first, earlier, later
+}
+
+// readByRule applies the first dialling rule that matches. In overlap it waits while a further digit could change which.
+func (h *hop) readByRule(a *address, d *dialling, at place) refusal {
+	rule, earlier, later := h.firstRule(a.shown.Number, at, d.unbarred)
+	closed := rule != nil && !rule.Match.IsOpen()
+	if !d.complete && (earlier || closed && (later || h.mayGoOnWithoutRules(a.shown.Number, at))) {
+		return refusal{rule: Incomplete}
+	}
+	if rule == nil {
+		return refusal{}
+	}
+	if d.complete = d.complete || closed; rule.Bar {
+		if trial, refused := h.try(a.shown.Number, at, dialling{complete: d.complete, unbarred: true}); refused.rule == Incomplete && trial.urgent {
+			return refused
+		} else if refused.rule == noRule && trial.urgent { // another rule makes an emergency number of it
+			d.unbarred = true
+			return h.readByRule(a, d, at)
+		}
+		d.rule = rule
+		return refusal{rule: Barred, line: rule.Line}
+	}
+	if d.rule = rule; rule.Restrict {
+		d.wish = wish{restrict: true, line: rule.Line}
+	}
+	h.applyRule(a, rule)
+	return refusal{}
+}
+
+func (h *hop) applyRule(a *address, rule *model.DiallingRule) {
+	after := a.shown
+	h.trail.keeps(after.Number.Digits.Drop(rule.Strip))
+	if after.Number = rule.Apply(after.Number.Digits); rule.As != (numbering.Number{}) {
+		after.Number, _ = withoutEndMark(after.Number)
+	}
+	h.step(a, DiallingRule, after, "")
+	h.cite(rule.Line)
+}
+
+// mayGoOnWithoutRules reports whether more digits, which would take a number past the length of its rule, could lead to someone.
+func (h *hop) mayGoOnWithoutRules(n numbering.Number, at place) bool {
+	if at.pisn.ShortNumbers.Find(n).Opens || h.mayBePrefix(n, at) {
+		return true
+	}
+	a, quiet := address{shown: numbering.Identity{Number: n}}, h.quiet()
+	if quiet.read(&a, at).rule != noRule {
+		return false
+	}
+	owner, route := at.pisn.Directory.Find(a.number), at.end.Node.Routes.Find(a.number)
+	if a.number.NPI == numbering.E164 {
+		return owner.Opens || at.pisn.Aliases.Find(a.number).Opens || h.network.Public.Find(a.number).Opens
+	}
+	return owner.Opens || route.Opens || route.Found
+}
+
+// withoutEndMark takes off the # with which a user says that no more digits follow.
+func withoutEndMark(n numbering.Number) (numbering.Number, bool) {
+	if n.Digits.Len() < 2 || n.Digits.Last(1) != EndMark {
+		return n, false
+	}
+	n.Digits = n.Digits.First(n.Digits.Len() - 1)
+	return n, true
+}
+
+// EndMark is the key that ends dialling.
+var EndMark = numbering.DigitsOf("#")
+
+// readEndMark takes a last # for the end of dialling, unless it is part of a code, a prefix or a pattern.
+func (h *hop) readEndMark(a *address, d *dialling, at place) {
+	n := a.shown.Number
+	rest, marked := withoutEndMark(n)
+	if !marked || n.TON != numbering.UnknownType || n.NPI == numbering.Binary {
+		return
+	}
+	if at.pisn != nil {
+		short := at.pisn.ShortNumbers.Find(n)
+		named := slices.ContainsFunc(at.end.DialPlan.All(), func(r *model.DiallingRule) bool { return r.Match.Names(n.Digits) })
+		if short.Found || !d.complete && (short.Opens || h.mayBePrefix(n, at)) || named && d.rule == nil {
+			return
+		}
+	}
+	d.complete = true
+	h.show(a, EndOfDialling, rest, "")
+}
