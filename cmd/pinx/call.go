@@ -5,6 +5,9 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"pinx/ie"
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/model"
 	"pinx/internal/reports/callreport"
 	"pinx/internal/wording/ladder"
 	"pinx/internal/wording/style"
@@ -30,6 +33,7 @@ var callCommand = &command{
 		flags.BoolVar(&call.Restrict, "restrict", false, "ask for the calling number to be withheld")
 		defineParsed(flags, &call.Subaddress, numbering.ParseSubaddress, "subaddress", "the called `SUBADDRESS`")
 		defineParsed(flags, &call.CallingSubaddress, numbering.ParseSubaddress, "calling-subaddress", "the calling `SUBADDRESS`")
+		defineBearer(flags, &call.Bearer)
 		flags.BoolVar(&call.Overlap, "overlap", false, "send one digit at a time")
 		flags.DurationVar(&call.Hold, "hold", 0, "hold the answered call for `TIME` (default 1s)")
 		flags.DurationVar(&call.GiveUp, "give-up", 0, "hang up if there is no answer in `TIME`")
@@ -53,4 +57,14 @@ var callCommand = &command{
 			})
 		}
 	},
+}
+
+func defineBearer(flags *pflag.FlagSet, bearer *ie.TransferCapability) {
+	options := map[string]ie.TransferCapability{}
+	for _, o := range model.Bearers {
+		options[o.Word] = o.Value
+	}
+	parse := func(word string) (ie.TransferCapability, error) { return choose("bearer", word, options) }
+	defineParsed(flags, bearer, parse, "bearer", "the `KIND` of call: speech (the default), audio or data")
+	flags.Lookup("bearer").Annotations = map[string][]string{choices: yamlfile.Words(model.Bearers)}
 }

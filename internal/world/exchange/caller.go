@@ -13,11 +13,10 @@ import (
 // digitInterval is the pace of overlap dialling.
 const digitInterval = 200 * time.Millisecond
 
-var speech = []ie.Element{{ID: ie.BearerID, Contents: ie.Bearer{Capability: ie.Speech, Rate: ie.Circuit64k, Layer1: ie.ALaw}.Append(nil)}}
-
 // Intent is a call that a user means to make.
 type Intent struct {
 	call.Numbers
+	Bearer  ie.TransferCapability
 	Overlap bool
 	Hold    time.Duration
 	GiveUp  time.Duration // 0 for never
@@ -89,6 +88,9 @@ func (c *Caller) Seize(line call.Line, intent *Intent) (call.Reference, bool) {
 // Dial sends the call. In overlap no Sending complete follows the digits: a keypad has no such key.
 func (c *Caller) Dial() {
 	c.setup.Numbers, c.setup.Carried = c.intent.Numbers, speech
+	if c.intent.Bearer != ie.Speech {
+		c.setup.Carried = bearerElement(c.intent.Bearer)
+	}
 	if c.setup.Complete = !c.intent.Overlap; c.intent.Overlap {
 		c.setup.Called.Digits = numbering.Digits{}
 	}

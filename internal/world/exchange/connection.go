@@ -25,7 +25,7 @@ var (
 	}
 	memberFailures = []ie.CauseValue{
 		ie.UserBusy, ie.NoUserResponding, ie.NoAnswer, ie.CallRejected, ie.DestinationOutOfOrder,
-		ie.NoChannel, ie.TemporaryFailure, ie.ChannelUnavailable,
+		ie.NoChannel, ie.TemporaryFailure, ie.ChannelUnavailable, Incompatible,
 	}
 )
 
@@ -121,6 +121,9 @@ func (c *connection) forward(d *routing.Decision, why *routing.Reasons) ie.Cause
 		c.caller.NeedDigits(nil)
 	}
 	if why != nil {
+		if c.out.Point == model.S {
+			explainBearer(c.out, c.carried.Carried, d.Numbers.Called, why)
+		}
 		c.observer.Switched(c.incoming(), Leg{c.out, callee.Reference()}, *why)
 	}
 	c.setup.Numbers, c.setup.Carried, c.setup.SignallingOnly = d.Numbers, c.forwards(c.carried.Carried), c.signallingOnly
@@ -162,6 +165,9 @@ type fromCaller connection
 
 func (f *fromCaller) Digits(more numbering.Number, complete bool) {
 	c := (*connection)(f)
+	if c.callee != nil && c.in.Point == model.S && more.Digits.Last(1) == routing.EndMark {
+		more.Digits, complete = more.Digits.First(more.Digits.Len()-1), true
+	}
 	if called := &c.request.Called; called.IsEmpty() {
 		*called = more
 	} else {

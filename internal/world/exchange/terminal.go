@@ -22,38 +22,42 @@ func NewTerminal(config *model.Terminal, queue *timer.Queue) *Terminal {
 
 // Offer implements [call.Receiver].
 func (t *Terminal) Offer(setup *call.Setup, caller call.Offered) {
-	msn, selected := t.config.Select(setup.Called, setup.CalledSubaddress)
-	answer := t.config.Answer
-	if t.config.Misbehaves != 0 {
-		msn, selected, answer = t.misselect(setup)
-	}
+	msn, cause, responds := Respond(t.config, &setup.Numbers, bearerOf(setup.Carried))
 	switch {
-	case !selected || answer == model.Silent:
+	case !responds:
 		caller.Ignore() // to reject it could clear a call that another terminal wants
-	case answer == model.Busy:
-		caller.Clear(ie.Cause{Value: ie.UserBusy, Location: ie.AtUser}, nil)
-	case answer == model.Rejects:
-		caller.Clear(ie.Cause{Value: ie.CallRejected, Location: ie.AtUser}, nil)
+	case cause != 0:
+		caller.Clear(ie.Cause{Value: cause, Location: ie.AtUser}, nil)
 	default:
 		t.ring(caller, msn)
 	}
 }
 
-func (t *Terminal) misselect(setup *call.Setup) (msn numbering.Number, selected bool, answer model.Answer) {
-	programmed, faults := t.config.Terminal, t.config.Misbehaves
+// Respond says whether a terminal responds to a call, and if so, with what cause it
+// refuses it. If it has none it rings, and would answer with the number returned.
+func Respond(t *model.Terminal, n *call.Numbers, bearer ie.TransferCapability) (msn numbering.Number, cause ie.CauseValue, responds bool) {
+	programmed, faults, answer := t.Terminal, t.Misbehaves, t.Answer
 	if faults.Has(model.AnswersAnyNumber) {
 		programmed.MSNs = nil
 	}
 	if faults.Has(model.AnswersAnySubaddress) {
 		programmed.Subaddress = numbering.Subaddress{}
 	}
-	if msn, selected = programmed.Select(setup.Called, setup.CalledSubaddress); faults.Has(model.OmitsIdentity) {
+	if msn, responds = programmed.Select(n.Called, n.CalledSubaddress); faults.Has(model.OmitsIdentity) {
 		msn = numbering.Number{}
 	}
-	if faults.Has(model.Picky) && (!setup.Called.IsEmpty() || !setup.Calling.Identity.IsZero() || !setup.CalledSubaddress.IsZero()) {
-		return msn, selected, model.Rejects
+	if faults.Has(model.Picky) && (!n.Called.IsEmpty() || !n.Calling.Identity.IsZero() || !n.CalledSubaddress.IsZero()) {
+		answer = model.Rejects
 	}
-	return msn, selected, t.config.Answer
+	switch {
+	case !t.Takes(bearer):
+		cause = Incompatible
+	case answer == model.Busy:
+		cause = ie.UserBusy
+	case answer == model.Rejects:
+		cause = ie.CallRejected
+	}
+	return msn, cause, responds && answer != model.Silent
 }
 
 func (t *Terminal) ring(caller call.Offered, msn numbering.Number) {

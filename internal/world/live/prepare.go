@@ -39,7 +39,7 @@ func (s *Session) Prepare(c *topology.Call) (*PreparedCall, error) {
 	}
 	prepared := &PreparedCall{user, exchange.Intent{
 		Numbers: call.Numbers{Called: c.Dial, CalledSubaddress: c.Subaddress, Calling: calling},
-		Overlap: c.Overlap, Hold: cmp.Or(c.Hold, UsualHold), GiveUp: c.GiveUp,
+		Bearer:  c.Bearer, Overlap: c.Overlap, Hold: cmp.Or(c.Hold, UsualHold), GiveUp: c.GiveUp,
 	}}
 	prepared.Intent.From(user.Terminal)
 	return prepared, c.Validate()
