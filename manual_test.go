@@ -133,7 +133,7 @@ func TestLinksInTheDocs(t *testing.T) {
 			if link[1] != "" {
 				target = filepath.Join(filepath.Dir(page), link[1])
 			}
-			if text, err := os.ReadFile(target); err != nil || link[2] != "" && !strings.Contains(strings.ToLower(string(text)), "# "+link[2]+"\n") {
+			if text, err := os.ReadFile(target); err != nil || link[2] != "" && !strings.Contains(strings.ToLower(string(text)), "# "+strings.ReplaceAll(link[2], "-", " ")+"\n") {
 				t.Errorf("%s: %s leads nowhere", page, link[0])
 			}
 		}
