@@ -172,19 +172,23 @@ func (r *reader) begin() {
 }
 
 func (r *reader) readText(in *bufio.Reader) error {
-	lines, err := pasted.Read(in, r.Notice, func(item *pasted.Item) error {
+	lines, err := pasted.Read(in, pasted.Visitor{Notice: r.Notice, SameSide: func(string, string) {}, Item: func(item *pasted.Item) error {
 		m := &r.message
 		r.begin()
 		m.Frame, m.Line, m.At, m.Timed, m.Interface, m.Remark = r.found+1, item.Line, item.At, item.Timed, item.Interface, item.Remark
-		m.From, m.To = item.From, item.To
-		if before := r.found; !r.guess(item.Octets) && r.found == before {
-			r.other("hex that is neither Q.931 nor LAPD")
-			r.Notice(item.Line, "this hex is neither a Q.931 message nor a LAPD frame")
+		m.From, m.To, m.Partial, m.Masked = item.From, item.To, item.Partial, item.Masked
+		switch item.Kind {
+		case pasted.Message:
+			r.q931(item.Octets)
+		case pasted.Frame:
+			r.lapd(item.Octets)
+		case pasted.Ethernet:
+			r.packet(ethernet, item.Octets)
 		}
 		return r.err
-	})
+	}})
 	if len(r.others) == 0 && lines > 0 {
-		r.others["lines that are not hex, libpri or Cisco debugging"] = lines
+		r.others["lines in no layout that pinx knows"] = lines
 	}
 	return err
 }

@@ -201,7 +201,7 @@ func TestAFileWithoutQ931SaysWhatItHolds(t *testing.T) {
 		none+"it holds LAPD control frames (1), LAPD frames of another protocol, such as GSM Abis (1)")
 	check(t, "web", pcap(101, segment(0, []byte("GET / HTTP/1.1"))), none+"it holds TCP segments (1)")
 	check(t, "Wi-Fi", pcap(105, macs), none+"it holds frames of link type 105 (1)")
-	check(t, "prose", []byte("Dear support,\nit does not work.\n"), none+"it holds lines that are not hex, libpri or Cisco debugging (2)")
+	check(t, "prose", []byte("Dear support,\nit does not work.\n"), none+"it holds lines in no layout that pinx knows (2)")
 }
 
 func TestFieldFiles(t *testing.T) {

@@ -1,7 +1,6 @@
 package capture
 
 import (
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -46,32 +45,6 @@ func (r *reader) packet(linkType pcapng.LinkType, data []byte) {
 		r.ip().datagram(data)
 	default:
 		r.other(fmt.Sprintf("frames of link type %d", linkType))
-	}
-}
-
-// guess reads octets from a trace, which does not say what they are. It reports whether they were anything known.
-func (r *reader) guess(octets []byte) bool {
-	const etherTypeAt, cookedProtocolAt = 12, 14
-	typeAt := func(at int, types ...string) bool {
-		for _, t := range types {
-			if len(octets) > at && bytes.HasPrefix(octets[at:], []byte(t)) {
-				return true
-			}
-		}
-		return false
-	}
-	switch length, isTPKT := lapd.TPKTLength(octets); {
-	case isTPKT && length == len(octets):
-		return r.q931(octets[lapd.TPKTHeaderLength:])
-	case typeAt(2, "\x20\xfd") && typeAt(cookedProtocolAt, "\x00\x30"):
-		return r.lapd(octets[linuxLAPDHeader:])
-	case typeAt(etherTypeAt, "\x08\x00\x45", "\x86\xdd\x60", "\x81\x00") && len(octets) > 54 && !q931.Recognise(octets):
-		r.packet(ethernet, octets)
-		return true
-	case q931.Recognise(octets):
-		return r.q931(octets)
-	default:
-		return r.lapd(lapd.WithoutFCS(octets))
 	}
 }
 

@@ -90,7 +90,7 @@ func TestDamagedTracesSayWhere(t *testing.T) {
 	check(t, "hex", []byte(setup[1:]+"\n08 02 00 O1 45 08 02 81 90\n"+release), "line 1: the hex has an odd count of digits, or a character that is not one",
 		"line 2: the hex is broken by O1", "1:"+release)
 	check(t, "libpri", []byte(strings.Replace(libpriNew, "> [04 03 80 90 a3]\n", "", 1)),
-		"1:08020001057004a9333031 the trace says len=16, and shows 11 octets", "2:"+release)
+		"1:08020001057004a9333031 Bearer capability has no hex, and is left out; the trace says len=16, and shows 11 octets", "2:"+release)
 	check(t, "Cisco", []byte(strings.Replace(cisco, "Cause", "Novelty", 1)),
 		"1:"+setup, `2:080280015a the element "Novelty" is not known by that name, and is left out`)
 }

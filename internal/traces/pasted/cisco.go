@@ -1,146 +1,241 @@
 package pasted
 
 import (
+	"bytes"
 	"encoding/hex"
-	"fmt"
-	"regexp"
-	"strings"
 
 	"pinx/ie"
-	"pinx/q931"
 )
 
-var (
-	ciscoHeader  = regexp.MustCompile(`(?:ISDN\s+(\S+?):?\s+(?:Q931:\s*)?)?\b(TX|RX)\s*(?:->|<-)\s*(\w+)\s+pd\s*=\s*(\d+)(?:\s+callref\s*=\s*(?:0x([0-9A-Fa-f]+))?)?`)
-	ciscoElement = regexp.MustCompile(`([A-Za-z][\w/ -]*?)\s+i\s*=\s*(.*)`)
-	ciscoCodeset = regexp.MustCompile(`IE 0x([0-9A-Fa-f]{1,2})$`)
-	ciscoShift   = regexp.MustCompile(`(?i)(non-?)?(locking )?shift to codeset ([0-7])`)
-	ciscoStamp   = regexp.MustCompile(`^(?:.*\d\d:\d\d:\d\d[\d.]*(?: [A-Za-z]+)?:|\s*\d+[wdy]\d+[dhw]:)?[\s>]*`)
-	ciscoWrapped = regexp.MustCompile(`^[0-9A-F]+(?:$|,| - )`)
-	ciscoValue   = regexp.MustCompile(`^[\s,]*(?:0x([0-9A-Fa-f]*)|'(.*?)'(?:\s*$|,|\s+-))`)
-	mailLink     = regexp.MustCompile(`\s*<(?:tel|callto):[^>]*>`)
-)
-
-var ciscoMessages = map[string]q931.Type{
-	"ALERTING": q931.Alerting, "CALL_PROC": q931.CallProceeding, "PROGRESS": q931.Progress, "SETUP": q931.Setup, "CONNECT": q931.Connect,
-	"SETUP_ACK": q931.SetupAcknowledge, "CONNECT_ACK": q931.ConnectAcknowledge, "DISCONNECT": q931.Disconnect, "RESTART": q931.Restart,
-	"RELEASE": q931.Release, "RESTART_ACK": q931.RestartAcknowledge, "RELEASE_COMP": q931.ReleaseComplete, "FACILITY": q931.Facility,
-	"NOTIFY": q931.Notify, "STATUS_ENQ": q931.StatusEnquiry, "INFORMATION": q931.Information, "INFO": q931.Information, "STATUS": q931.Status,
-	"USER_INFO": 0x20, "REGISTER": 0x64, "CONGESTION_CONTROL": 0x79, "HOLD": 0x24, "HOLD_ACK": 0x28, "HOLD_REJ": 0x30,
-	"RETRIEVE": 0x31, "RETRIEVE_ACK": 0x33, "RETRIEVE_REJ": 0x37, "SUSPEND": 0x25, "SUSPEND_ACK": 0x2d, "SUSPEND_REJ": 0x21,
-	"RESUME": 0x26, "RESUME_ACK": 0x2e, "RESUME_REJ": 0x22,
+// Cisco's `debug isdn q931` names each element, and gives neither identifier nor length:
+//
+//	ISDN Se0/0:15 Q931: TX -> SETUP pd = 8  callref = 0x0001
+//	        Called Party Number i = 0xA9, '301'
+var ciscoCues = []cue{
+	{"ISDN", (*trace).readCiscoInterface},
+	{"pd =", (*trace).readCiscoHeader},
+	{"callref =", (*trace).readCiscoRemnant},
+	{"i =", (*trace).readCiscoElement},
+	{"sending complete", (*trace).readCiscoSendingComplete},
+	{"shift to codeset", (*trace).readCiscoShift},
+	{"HOST_", func(t *trace) bool { t.cisco.aside = true; t.endCisco(); return true }},
 }
 
-// ciscoElements knows each element by how its name starts, since versions shorten the names differently.
-var ciscoElements = []struct {
-	start string
-	id    ie.ID
-}{
-	{"bearer", ie.BearerID}, {"cause", ie.CauseID}, {"call state", ie.CallStateID}, {"call id", 0x10}, {"channel", ie.ChannelID},
-	{"facility", ie.FacilityID}, {"progress", ie.ProgressID}, {"net", 0x20}, {"notif", ie.NotificationID}, {"display", ie.DisplayID},
-	{"date", 0x29}, {"keypad", ie.KeypadID}, {"signal", 0x34}, {"connected sub", ie.ConnectedSubaddressID}, {"connected", ie.ConnectedNumberID},
-	{"calling party sub", ie.CallingSubaddressID}, {"calling party", ie.CallingNumberID}, {"called party sub", ie.CalledSubaddressID},
-	{"called party", ie.CalledNumberID}, {"original called", 0x73}, {"redirecting", ie.RedirectingNumberID},
-	{"redirection", ie.RedirectionNumberID}, {"transit net", 0x78}, {"restart", ie.RestartID}, {"low layer", ie.LowLayerID},
-	{"high layer", ie.HighLayerID}, {"user", ie.UserUserID},
+type ciscoState struct {
+	aside   bool // the line is about the router's own events, or the data link, whose elements are no message's
+	remark  bool // the line is some other remark of the router's
+	network bool // the router is the network side
 }
 
-// cisco is the message in hand. Cisco names the elements, and gives neither identifier nor length.
-type cisco struct {
-	item  *Item
-	id    ie.ID
-	value string // of the element in hand, which the next line may continue
-	open  bool
-}
-
-func (t *trace) readCisco(line string) bool {
-	c := &t.cisco
-	if strings.Contains(line, "pd") {
-		if parts := ciscoHeader.FindStringSubmatch(line); parts != nil {
-			t.flushCisco()
-			t.startCisco(parts[1], parts[2] == "TX", parts[3], parts[4], parts[5])
-			return true
-		}
+func (t *trace) endCisco() {
+	if t.inHand(ciscoForm) != nil {
+		t.end()
 	}
-	if c.item == nil {
+}
+
+// readCiscoInterface takes a name such as "Se0/0/0:15" or "BR0:".
+func (t *trace) readCiscoInterface() bool {
+	var name []byte
+	inName := func(b byte) bool { return isAlphanumeric(b) || b == '/' || b == ':' || b == '.' }
+	if !isSpace(t.peek()) {
 		return false
 	}
-	text := strings.TrimSpace(mailLink.ReplaceAllString(ciscoStamp.ReplaceAllString(line, ""), ""))
-	if c.open && len(c.value) < longestLine && (ciscoWrapped.MatchString(text) || strings.HasSuffix(c.value, ",") && ciscoValue.MatchString(text)) {
-		c.value += text
-		return true
+	if t.gap(); !isUpper(t.peek()) || t.sees("L3", "Layer") {
+		return false
 	}
-	t.closeElement()
-	switch shift, element := ciscoShift.FindStringSubmatch(text), ciscoElement.FindStringSubmatch(text); {
-	case strings.Contains(text, "Q921") || len(c.item.Octets) > longestLine: // what follows is of the data link
-		t.flushCisco()
-	case strings.EqualFold(text, "Sending Complete"):
-		c.item.Octets = append(c.item.Octets, byte(ie.SendingCompleteID))
-	case shift != nil && shift[1] == "" && shift[2] != "":
-		c.item.Octets = append(c.item.Octets, 0x90|byte(number(shift[3], 10)))
-	case shift != nil:
-		c.item.Octets = append(c.item.Octets, 0x98|byte(number(shift[3], 10)))
-	case element != nil:
-		t.openElement(element[1], element[2])
+	for range 3 { // it may be wrapped
+		name = append(name, t.skip(inName)...)
+		next := t.cursor
+		if !next.gap().newLine || next.sees("Q9", "TX", "RX") || bytes.HasSuffix(name, []byte(":")) && !isDigit(next.peek()) {
+			break
+		}
+		t.cursor = next
+	}
+	if !bytes.ContainsAny(name, "0123456789") || !bytes.HasSuffix(name, []byte(":")) && !t.sees("Q9", "EVENT", "**ERROR", "SERROR") {
+		return false
+	}
+	t.link, t.cisco.aside, t.cisco.remark, t.quiet = string(bytes.TrimSuffix(name, []byte(":"))), false, true, true
+	if t.take("Q921") {
+		t.endCisco()
 	}
 	return true
 }
 
-func (t *trace) startCisco(link string, sent bool, name, discriminator, reference string) {
-	kind, known := ciscoMessages[name]
-	octets, err := hex.DecodeString(strings.Repeat("0", len(reference)%2) + reference)
-	if !known || err != nil || discriminator != "8" {
-		t.notice(t.line, fmt.Sprintf("%s with pd = %s is not a message that is known here", name, discriminator))
-		return
+func (t *trace) readCiscoHeader() bool {
+	discriminator, ok := t.number()
+	if !ok || !t.sees("callref") && discriminator != 8 {
+		return false
 	}
-	t.cisco.item = t.start(link, sent)
-	t.cisco.item.Octets = append(append([]byte{0x08, byte(len(octets))}, octets...), byte(kind))
+	kind, named := nameBefore(t.said, messageNames)
+	if !named && !t.sees("callref") {
+		return false
+	}
+	if t.cisco.aside, t.cisco.remark = false, false; !named || discriminator != 8 {
+		t.end()
+		t.take("callref =")
+		t.cisco.aside = true
+		t.unread("this message, with pd = %d, is not one that is known here", discriminator)
+		return true
+	}
+	d := t.begin(ciscoForm)
+	if t.take("callref =") && t.take("0x") {
+		digits := t.ciscoDigits(4)
+		octets, err := hex.DecodeString(string(digits))
+		if len(digits) == 1 {
+			octets, err = []byte{byte(digitValue(digits[0]))}, nil
+		}
+		if err != nil || len(octets) == 0 || len(octets) > 2 || len(octets) == 1 && t.sees("...", "[...") {
+			return true
+		}
+		d.message = append(append([]byte{0x08, byte(len(octets))}, octets...), byte(kind))
+	} else if d.setType(kind); !t.take("N/A") && !t.take("(null)") && !t.take("null") {
+		d.lacks("the trace gives no call reference")
+	}
+	return true
 }
 
-func (t *trace) openElement(name, value string) {
-	c := &t.cisco
-	c.value, c.open = value, true
-	if parts := ciscoCodeset.FindStringSubmatch(name); parts != nil {
-		c.id = ie.ID(number(parts[1], 16))
-		return
+// readCiscoRemnant takes a call reference that no header has claimed.
+func (t *trace) readCiscoRemnant() bool {
+	if !t.sees("0x") || t.cisco.aside || t.cisco.remark || t.last != nil && t.last.form != ciscoForm {
+		return false
 	}
-	for _, e := range ciscoElements {
-		if strings.HasPrefix(strings.ToLower(name), e.start) {
-			c.id = e.id
-			return
+	t.end()
+	t.unread("here is the end of a header whose start is lost")
+	t.cisco.aside = true
+	return true
+}
+
+// ciscoDigits takes a run of hex, which a line break may cut anywhere. If it is not more than enough, it may go on.
+func (c *cursor) ciscoDigits(enough int) (digits []byte) {
+	digits = c.ciscoPiece(0)
+	for len(digits) < enough && c.atLineEnd() {
+		next := *c
+		next.gap()
+		more := next.ciscoPiece(len(digits))
+		after := next
+		m := after.gap()
+		isCut := len(digits)%2 == 1 || len(digits) == 0
+		switch {
+		case len(more) == 0, isAlphanumeric(next.peek()) && !isCut:
+			return digits
+		case isCut:
+		case !isSpace(next.peek()) && next.peek() != ',', !m.newLine && isLower(after.peek()), after.peek() == ':':
+			return digits // a number in prose, or the start of a time
+		case len(more)%2 == 1 && (!m.newLine || len(after.ciscoPiece(1)) == 0):
+			return digits // the first letter of a word
+		}
+		*c, digits = next, append(digits, more...)
+	}
+	return digits
+}
+
+// ciscoPiece takes hex up to the start of a word or a time, since lines may be joined with nothing between them.
+func (c *cursor) ciscoPiece(before int) []byte {
+	start := c.at
+	for ; isHex(c.peek()) && c.at-start <= 2*ie.MaxContents; c.at++ {
+		next := *c
+		if _, isTime := next.timeOfDay(); (before+c.at-start)%2 == 0 && (isTime || isUpper(c.peek()) && isLower(c.ahead(1))) {
+			break
 		}
 	}
-	c.open, c.item.Remark = false, fmt.Sprintf("the element %q is not known by that name, and is left out", name)
+	if c.at > start && isLower(c.peek()) && isLetter(c.behind()) && c.peek() != 'x' {
+		c.at = start + len(bytes.TrimRight(c.text[start:c.at], "abcdef")) // a word such as "call"
+	}
+	return c.text[start:c.at:c.at]
 }
 
-// closeElement reads the contents: runs of hex and of quoted characters, in any order.
-func (t *trace) closeElement() {
-	c := &t.cisco
-	if !c.open {
-		return
+func (t *trace) readCiscoElement() bool {
+	d := t.inHand(ciscoForm)
+	id, named := t.elementBefore()
+	switch hasValue := t.sees("0x", "'", `"`); {
+	case !named && (!hasValue || d == nil), t.cisco.aside:
+		return false // as in "INFOc sapi = 0 i = 0x0801", which is plain hex
+	case !named:
+		d.lacks("the element %q is not known by that name, and is left out", t.wordsBefore())
+		t.ciscoContents(0, new(draft))
+	case t.admit(d, id):
+		t.cisco.remark = false
+		if contents := t.ciscoContents(id, d); len(contents) > 0 {
+			d.add(id, contents)
+		} else if !t.take("N/A") {
+			d.lacks("the contents of %s could not be read", id)
+		}
+		d.lastLine = t.lineAt(t.at)
+	default:
+		t.ciscoContents(0, new(draft))
 	}
-	var contents []byte
-	rest := c.value
-	for ciscoValue.MatchString(rest) {
-		parts := ciscoValue.FindStringSubmatch(rest)
-		octets, err := hex.DecodeString(parts[1])
-		if rest, contents = rest[len(parts[0]):], append(append(contents, octets...), parts[2]...); err != nil {
-			c.item.Remark = fmt.Sprintf("the hex of %s ends in half an octet", c.id)
+	return true
+}
+
+// ciscoContents takes runs of hex and of quoted characters, in any order.
+func (t *trace) ciscoContents(id ie.ID, d *draft) (contents []byte) {
+	for parted := false; len(contents) <= ie.MaxContents; parted = t.take(",") {
+		isHexDue := parted || contents == nil
+		if text, ok := t.quoted(id, d); ok {
+			if contents = append(contents, text...); text == nil && d.Partial {
+				break
+			}
+			continue
+		}
+		if !isHexDue || !t.take("0x") {
+			if after := t.cursor; parted && !t.sees("N/A", "Plan") || isNumber(id) && !after.gap().newLine && isDigit(after.peek()) && !isDigit(after.ahead(after.span(isDigit)+1)) {
+				d.lacks("the end of %s could not be read", id)
+			}
+			break
+		}
+		digits := t.ciscoDigits(2 * ie.MaxContents)
+		contents, _ = hex.AppendDecode(contents, digits[:len(digits)&^1]) // they are all hex
+		if isCut := len(digits)%2 == 1 || len(digits) == 0; isCut || lower(t.peek()) == 'x' || t.exactly("..") || t.exactly(" ..") || t.isMoreHex() {
+			d.lacks("the hex of %s is cut short or broken", id)
+			return wholeOnly(id, contents)
 		}
 	}
-	if strings.HasPrefix(strings.TrimLeft(rest, ", "), "'") {
-		c.item.Remark = fmt.Sprintf("the text of %s has no closing quote, and is left out", c.id)
-	}
-	if len(contents) > ie.MaxContents {
-		contents, c.item.Remark = contents[:ie.MaxContents], fmt.Sprintf("%s is longer than an element can be", c.id)
-	}
-	c.open, c.item.Octets = false, append(append(c.item.Octets, byte(c.id), byte(len(contents))), contents...)
+	return contents
 }
 
-func (t *trace) flushCisco() {
-	if t.cisco.item != nil {
-		t.closeElement()
-		t.finish(t.cisco.item)
-		t.cisco.item = nil
+// isMoreHex reports whether hex goes on after a slip, or after a space where a line was once wrapped.
+func (c cursor) isMoreHex() bool {
+	if isAlphanumeric(c.peek()) {
+		return isDigit(c.ahead(1)) || !isAlphanumeric(c.ahead(1))
 	}
+	m := c.gap()
+	n := len(c.ciscoPiece(0))
+	return !m.newLine && n >= 2 && n%2 == 0 && (isSpace(c.peek()) || c.peek() == ',') && !c.sees("<", ":")
+}
+
+// wholeOnly keeps the start of an element only where it cannot be taken for the whole.
+func wholeOnly(id ie.ID, contents []byte) []byte {
+	if id == ie.FacilityID || id == ie.UserUserID || id == ie.CauseID && len(contents) >= 2 {
+		return contents
+	}
+	return nil
+}
+
+func (t *trace) readCiscoSendingComplete() bool {
+	d := t.inHand(ciscoForm)
+	if d != nil && !t.cisco.remark {
+		d.add(ie.SendingCompleteID, nil)
+	}
+	return d != nil
+}
+
+func (t *trace) readCiscoShift() bool {
+	d := t.inHand(ciscoForm)
+	return d != nil && t.readShift(d)
+}
+
+// readShift takes the codeset of a shift. It is a locking one only if the prose has said so.
+func (t *trace) readShift(d *draft) bool {
+	const locking, once = 0x90, 0x98
+	t.gap()
+	set, ok := t.digits(1)
+	switch {
+	case !ok || set > 7:
+		return false
+	case t.follows("locking") && !t.follows("nonlocking"), t.follows("lockingshift") && !t.follows("nonlockingshift"):
+		d.add(ie.ID(locking|set), nil)
+	default:
+		d.add(ie.ID(once|set), nil)
+	}
+	return true
 }

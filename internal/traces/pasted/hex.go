@@ -1,177 +1,305 @@
 package pasted
 
 import (
-	"encoding/hex"
-	"regexp"
-	"strings"
+	"bytes"
+	"slices"
+
+	"pinx/ie"
+	"pinx/internal/signalling/lapd"
+	"pinx/q931"
 )
 
-var (
-	offsetLine = regexp.MustCompile(`(?:^|[\s>])(?:0x)?([0-9A-Fa-f]{4,8}:?|[0-9A-Fa-f]{2,3}:)\s+(?:- )?([0-9A-Fa-f]{2}.*)`)
-	dumpText   = regexp.MustCompile(`(?:\s{3,}|\s\|).*`) // the column of characters
-	stamp      = regexp.MustCompile(`^.*?(?:^|[\sT\[*(])\d?\d:\d\d:\d\d(?:[.,]\d+)?\S*\s`)
-	date       = regexp.MustCompile(`^\s*(?:19|20)\d\d-\d\d-\d\d\s`)
-	remark     = regexp.MustCompile(`(?:^|\s)(?:#|//|/\*|--\s).*`)
-	halfRows   = regexp.MustCompile(`^((?:[0-9A-Fa-f]{2} ){8}) {2,3}([0-9A-Fa-f]{2}(?: |$))`)
-	dotted     = regexp.MustCompile(`(?:^|\W)\d\.\w|\w\.\d(?:$|\W)`) // a clause, a version or an IP address
-)
+// elementLines is how much prose may stand between two elements of a message.
+const elementLines = 16
 
-// hexWord reads one word of a line: octets, perhaps joined by punctuation, in any usual spelling.
-func hexWord(word string) (octets []byte, ok bool) {
-	if strings.Contains(word, ".") && dotted.MatchString(word) {
-		return nil, false
-	}
-	word = strings.NewReplacer("0x", " ", `\x`, " ", "$", " ").Replace(strings.ToLower(word))
-	for _, group := range strings.FieldsFunc(word, func(r rune) bool { return strings.ContainsRune(" :,;.-_[]{}()\"'`", r) }) {
-		if group = strings.TrimSuffix(group, "h"); len(group) == 1 {
-			group = "0" + group
+// readHex takes hex that no layout has claimed.
+func (t *trace) readHex() bool {
+	r := t.hex.read(t.cursor, loose)
+	switch d := t.inHand(hexForm); {
+	case r.odd > 0:
+		if t.notHex = r.odd; !t.quiet && t.margin.newLine && bytes.ContainsAny(t.text[t.start:r.odd], "abcdefABCDEF") || t.sees("0801", "0802") && r.odd-t.start > 12 {
+			t.unread("the hex has an odd count of digits, or a character that is not one")
 		}
-		var err error
-		if octets, err = hex.AppendDecode(octets, []byte(group)); err != nil {
-			return nil, false
-		}
-	}
-	return octets, true
-}
-
-func (t *trace) readHex(line string) {
-	if at := stamp.FindStringIndex(line); at != nil && timeOfDay.MatchString(line[:at[1]]) {
-		line = line[at[1]:]
-	}
-	if line = date.ReplaceAllString(line, ""); t.readDump(line) {
-		return
-	}
-	const shortestFrame = 3
-	line = remark.ReplaceAllString(line, "")
-	if first, _, isTable := strings.Cut(strings.TrimSpace(line), "\t"); isTable && len(first) >= 2*shortestFrame {
-		if _, ok := hexWord(first); ok {
-			line = first // the other columns say something about it
-		}
-	}
-	words := strings.Fields(line)
-	label, octets, rest := splitHex(words)
-	if len(label)+len(rest) == 0 && t.continueRun(octets) || t.dump != nil && len(words) == 1 && t.isEndOfDump(words[0]) {
-		return
-	}
-	t.flushHex()
-	if messageIn(octets) == nil && !startsFrame(octets) {
-		label, octets, rest = pastNumbers(words, label, octets, rest)
-	}
-	_, more, _ := splitHex(rest)
-	switch {
-	case len(octets) >= shortestFrame && (len(more) > 1 || len(rest) > 0 && isNearlyHex(rest[0])), len(octets) > 0 && len(more) >= shortestFrame:
-		t.notice(t.line, "the hex is broken by "+rest[0])
-	case len(octets) >= shortestFrame:
-		t.run = run{t.labelled(label, octets), len(octets), t.line}
-	case len(label) == 1 && len(label[0]) > 2*shortestFrame && isNearlyHex(label[0]):
-		t.notice(t.line, "the hex has an odd count of digits, or a character that is not one")
-	}
-}
-
-// splitHex finds the first run of hex words. A word that ends in a colon, such as "1:", is a label.
-func splitHex(words []string) (before []string, octets []byte, after []string) {
-	start := 0
-	for i, word := range words {
-		more, ok := hexWord(word)
-		switch isLabel := strings.HasSuffix(word, ":") || strings.HasSuffix(word, ".") || strings.HasSuffix(word, ")"); {
-		case len(octets) < 2 && isLabel && len(word) < 8, !ok && len(octets) == 0:
-			start, octets = i+1, nil
-		case !ok:
-			return words[:start], octets, words[i:]
-		default:
-			octets = append(octets, more...)
-		}
-	}
-	return words[:start], octets, nil
-}
-
-// pastNumbers takes into the label a number or two that only look like hex, as in "span 1 RX" or "len 34".
-func pastNumbers(words, label []string, octets []byte, rest []string) (_ []string, _ []byte, _ []string) {
-	const mostWords = 3
-	for i := len(label) + 1; i < len(words) && i <= len(label)+mostWords; i++ {
-		isLabel := len(label) > 0 || len(rest) >= len(words)-i+1
-		if before, found, after := splitHex(words[i:]); isLabel && len(before)+len(after) == 0 && isWholeMessage(messageIn(found)) {
-			return words[:i], found, nil
-		}
-	}
-	return label, octets, rest
-}
-
-// isNearlyHex reports whether a word looks like hex with a slip in it.
-func isNearlyHex(word string) bool {
-	strays := 0
-	for _, r := range strings.ToLower(word) {
-		if !strings.ContainsRune("0123456789abcdefx:", r) {
-			strays++
-		}
-	}
-	return strays <= 1 && strings.ContainsAny(word, "0123456789")
-}
-
-func (t *trace) labelled(label []string, octets []byte) *Item {
-	item := &Item{Line: t.line, At: t.at, Timed: t.timed}
-	for _, word := range label {
-		switch strings.Trim(strings.ToLower(word), ":[]") {
-		case "tx", "sent", "->":
-			item = t.start("", true)
-		case "rx", "received", "<-":
-			item = t.start("", false)
-		}
-	}
-	item.Octets = octets
-	return item
-}
-
-// readDump takes a line of an offset dump, in which offset 0 starts each frame.
-func (t *trace) readDump(line string) bool {
-	parts := offsetLine.FindStringSubmatch(line)
-	if parts == nil {
 		return false
-	}
-	if before, _, _ := strings.Cut(line, parts[0]); strings.Trim(before, " \t>IO") != "" {
-		return false
-	}
-	digits := strings.TrimSuffix(parts[1], ":")
-	switch offset := number(digits, 16); {
-	case offset == 0:
-		t.flushHex()
-		t.dump = &Item{Line: t.line, At: t.at, Timed: t.timed}
-	case t.dump == nil || len(t.dump.Octets) > longestLine:
-		return false
-	case t.isEndOfDump(digits):
-	case len(digits) < 4: // it numbers a line
-		return false
-	case offset <= len(t.dump.Octets):
-		t.dump.Octets = t.dump.Octets[:offset] // any more was the column of characters
-	case offset%8 == 0 && len(t.dump.Octets)%8 == 0:
-		t.dump.Remark = "the dump lacks the octets before offset " + digits
+	case len(r.octets) >= shortestMessage, len(r.octets) == 2 && r.octets[0] == 0x08 && t.slipAt(r.end) != nil, len(r.octets) > 0 && t.isShortened(r):
+		t.takeRun(r)
+		return true
+	case len(r.octets) == 1 && d != nil && d.gathers && t.isLoneElement(r):
+		d.add(ie.ID(r.octets[0]), nil)
+		t.at = r.end
 		return true
 	default:
 		return false
 	}
-	words := strings.Fields(dumpText.ReplaceAllString(halfRows.ReplaceAllString(parts[2], "$1$2"), ""))
-	for _, word := range words {
-		octets, err := hex.DecodeString(word)
-		if err != nil || len(word) > len(words[0]) {
-			break
+}
+
+// isLoneElement knows Sending complete or a shift, in a layout that has an element a line.
+func (t *trace) isLoneElement(r *run) bool {
+	id := ie.ID(r.octets[0])
+	_, _, isShift := id.Shift()
+	return id == ie.SendingCompleteID && t.here() <= t.last.lastLine+elementLines || isShift && t.margin.newLine && (cursor{t.text, r.end}).atLineEnd()
+}
+
+// isShortened reports whether dots follow a run.
+func (t *trace) isShortened(r *run) bool {
+	after := cursor{t.text, r.end}
+	isColumn := r.dump && (after.gap().wide || after.sees("....") && after.span(func(b byte) bool { return !isSpace(b) }) > 4)
+	return !r.more && !isColumn && after.sees("...", "[...", "(...", "<snip", "[snip") && t.inHand(wiresharkForm) == nil
+}
+
+// slipAt returns the next word, if it looks like an octet that was mistyped.
+func (t *trace) slipAt(at int) []byte {
+	c := cursor{t.text, at}
+	m := c.gap()
+	word := c.skip(isAlphanumeric)
+	if len(word) == 0 || len(word) > 3 || !bytes.ContainsAny(word, "0123456789") || !isSpace(c.peek()) {
+		return nil
+	}
+	isLast := c.gap().newLine
+	if c.span(isAlphanumeric) == 2 && c.span(isHex) == 2 && !c.sees("08 0", "00 01", "02 01") || isLast && !m.newLine && len(word) <= 2 {
+		return word
+	}
+	return nil
+}
+
+// takeRun makes drafts of a run's pieces.
+func (t *trace) takeRun(r *run) {
+	const undecided = 1 << 10 // octets at the end of a run that goes on
+	s, n := &t.hex, len(r.octets)
+	after := cursor{t.text, r.end}
+	for after.oneOf(`]})"',;`) {
+	}
+	s.shortened = t.isShortened(r)
+	s.endsLine = after.atLineEnd() || after.gap().timed || s.shortened
+	s.split()
+	inProse := !t.margin.newLine && !t.way.known
+	for i := 0; i < n; {
+		p := s.pieces[i]
+		for p.role == foreign && p.end < n && (s.pieces[p.end].role == foreign || i == 0 && (r.dump || t.isWithinWords())) {
+			p.end = s.pieces[p.end].end
 		}
-		t.dump.Octets = append(t.dump.Octets, octets...)
+		if i > 0 {
+			if t.start, inProse = r.places[i].at, false; r.places[i].timed {
+				t.setClock(r.places[i].clock)
+			}
+			if r.more && p.end > n-undecided && t.start > r.places[0].at {
+				t.at = t.start
+				return
+			}
+		}
+		if p.role == message && inProse && isMereNumber(r, p) {
+			p.role = stray
+		}
+		t.takePiece(i, p)
+		i = p.end
+	}
+	t.at = r.end
+}
+
+// isWithinWords reports whether a message in words is being read, whose decoding may be full of hex.
+func (t *trace) isWithinWords() bool { return t.last != nil && t.last.open && t.last.form != hexForm }
+
+// isMereNumber reports whether the first message of a run could as well be a telephone number or a date.
+func isMereNumber(r *run, p piece) bool {
+	const longestNumber = 7
+	allDecimal := !slices.ContainsFunc(r.places[:p.end], func(p place) bool { return !p.decimal })
+	return allDecimal && p.end <= longestNumber && (p.own >= costOfStranger || r.places[1].parting == inWord)
+}
+
+func (t *trace) takePiece(i int, p piece) {
+	octets := t.hex.octets[i:p.end]
+	if p.checked {
+		octets = octets[:len(octets)-lapd.FCSLength]
+	}
+	switch p.role {
+	case message:
+		t.takeMessage(i, p, octets)
+	case control:
+		t.begin(noMessage).carrier = bytes.Clone(octets)
+	case elements:
+		t.takeElements(i, p.end)
+	case foreign:
+		t.takeForeign(i, p.end)
+	case stray:
+	}
+}
+
+func (t *trace) takeMessage(i int, p piece, octets []byte) {
+	r, carrier := &t.hex.run, carrierLength(octets)
+	header := carrier + headerLength(octets[carrier:])
+	if slices.ContainsFunc(r.places[i:i+header], isMasked) || header == carrier {
+		t.end()
+		t.unread("the header of this message is masked")
+		return
+	}
+	d := t.begin(hexForm)
+	if _, isTPKT := lapd.TPKTLength(octets); carrier > 0 && !isTPKT {
+		const linuxHeader = 16
+		d.carrier = bytes.Clone(octets[carrier/linuxHeader*linuxHeader : carrier])
+	}
+	d.message, d.gathers = bytes.Clone(octets[carrier:header]), header == len(octets) && carrier == 0
+	d.addElements(r, i+header, i+len(octets))
+	d.lastLine = t.lineAt(r.places[p.end-1].at)
+	if d.Masked && p.own >= costOfStranger {
+		d.Partial = true // the masks may not be as many as the octets
+	}
+	if p.cut && d.lastLine > d.Line && p.end < len(r.octets) {
+		d.lacks("its hex stops within an element")
+	}
+	if p.own >= costOfSwallow && !p.cut && d.lastLine > d.Line {
+		d.remark("lines %d to %d are taken for one message, though it is an unusual one", d.Line, d.lastLine)
+	}
+	if p.end < len(r.octets) || r.more {
+		return
+	}
+	switch slip := t.slipAt(r.end); {
+	case t.isShortened(r):
+		d.lacks("the trace shortens it with dots")
+	case slip != nil:
+		d.lacks("the hex is broken by %s", slip)
+	case p.cut && (!t.hex.endsLine || r.dump):
+		d.lacks("its hex stops within an element")
+	}
+}
+
+func isMasked(p place) bool { return p.masked }
+
+// addElements adds some octets of a run. It leaves out what the masks make unreadable.
+func (d *draft) addElements(r *run, start, end int) {
+	for start < end {
+		stop := min(start+elementLength(r.octets[start:end]), end)
+		switch hidden := slices.IndexFunc(r.places[start:stop], isMasked); {
+		case hidden < 0:
+			d.addOctets(r.octets[start:stop])
+		case hidden < 2:
+			d.lacks("the trace masks an element's identifier or length, so the rest is left out")
+			return
+		case canBeMasked(r.octets[start:stop], hidden):
+			d.mask()
+			d.addOctets(r.octets[start:stop])
+		default:
+			d.lacks("the trace masks %s, which is left out", ie.ID(r.octets[start]))
+		}
+		start = stop
+	}
+}
+
+// canBeMasked reports whether an element still reads rightly with X from some octet on.
+func canBeMasked(element []byte, hidden int) bool {
+	id := ie.ID(element[0])
+	hasType := slices.ContainsFunc(element[2:hidden], func(b byte) bool { return b&extension != 0 })
+	return isNumber(id) && hasType || id == ie.DisplayID || id == ie.KeypadID || id == ie.UserUserID
+}
+
+// addRun adds the first octets of a run as one element, if they are one.
+func (d *draft) addRun(r *run, length int) bool {
+	if length > 2 && length-2 <= ie.MaxContents && !r.places[1].masked && slices.ContainsFunc(r.places[:length], isMasked) {
+		r.octets[1] = byte(length - 2) // a poster does not count the masks
+	}
+	if elementLength(r.octets[:length]) != length {
+		return false
+	}
+	d.addElements(r, 0, length)
+	return true
+}
+
+// readElementOf takes the hex of one element that a layout has announced.
+func (t *trace) readElementOf(d *draft, s setting) bool {
+	t.gap()
+	r := t.hex.read(t.cursor, s)
+	if len(r.octets) == 0 {
+		if d != nil {
+			d.lacks("the element at line %d has no hex, and is left out", t.here())
+		}
+		return true
+	}
+	id, length := ie.ID(r.octets[0]), min(elementLength(r.octets), len(r.octets))
+	if t.at = r.end; length < len(r.octets) && r.places[length].parting >= space {
+		t.at = r.places[length].at
+	}
+	if t.admit(d, id) {
+		if d.lastLine = t.here(); !d.addRun(r, length) {
+			d.lacks("the hex of %s is cut short, and is left out", id)
+		}
 	}
 	return true
 }
 
-// isEndOfDump reports whether an offset is that of the next octet. od writes it as seven octal digits.
-func (t *trace) isEndOfDump(offset string) bool {
-	return number(offset, 16) == len(t.dump.Octets) || len(offset) == 7 && number(offset, 8) == len(t.dump.Octets)
+// takeElements adds elements to a header that stood alone. After a whole message, they may be its decoding.
+func (t *trace) takeElements(start, end int) {
+	r, d := &t.hex.run, t.inHand(hexForm)
+	id := ie.ID(r.octets[start])
+	switch {
+	case d != nil && d.gathers && t.here() <= d.lastLine+elementLines:
+		if t.admit(d, id) {
+			d.addElements(r, start, end)
+			if d.lastLine = t.lineAt(r.places[end-1].at); end == len(r.octets) && t.isShortened(r) {
+				d.lacks("the trace shortens it with dots")
+			}
+		}
+	case t.quiet, t.last != nil && bytes.Contains(t.last.message, r.octets[start:end]):
+	default:
+		t.doubtLast()
+		t.orphan(id)
+	}
 }
 
-func (t *trace) flushHex() {
-	if t.run.item != nil {
-		t.finish(t.run.item)
-		t.run.item = nil
+// doubtLast notes that hex which was not read might be the rest of the message before it.
+func (t *trace) doubtLast() (doubted bool) {
+	d := t.inHand(hexForm)
+	if doubted = d != nil && (t.here() <= d.lastLine+1 && (!t.hex.dump || !isWhole(d.message)) || d.gathers && (d.lastID != 0 || d.lacksMandatory() || t.hex.shortened) && t.here() <= d.lastLine+elementLines); doubted {
+		d.lacks("the hex at line %d was not read, and may be part of it", t.here())
 	}
-	if t.dump != nil {
-		t.finish(t.dump)
-		t.dump = nil
+	return doubted
+}
+
+func (t *trace) takeForeign(start, end int) {
+	const fewestInProse = 7 // more than a MAC address
+	r := &t.hex.run
+	octets := r.octets[start:end]
+	if isEthernet(octets) {
+		d := t.begin(hexForm)
+		d.Kind, d.Octets, d.open = Ethernet, bytes.Clone(octets), false
+		return
 	}
+	isSpelt := slices.ContainsFunc(r.places[start+1:end], func(p place) bool { return p.parting != inWord })
+	isDecimal := !slices.ContainsFunc(r.places[start:end], func(p place) bool { return !p.decimal })
+	isAlone := (start > 0 || t.margin.newLine) && (end < len(r.octets) || t.hex.endsLine)
+	switch carried := octets[carrierLength(octets):]; {
+	case t.last != nil && len(octets) > 1 && !t.isShortened(r) && (bytes.Contains(t.last.message, octets) || bytes.HasSuffix(t.last.header(), octets[1:])):
+	case startsHeader(carried) && (isSpelt || !isDecimal),
+		len(octets) > 1 && isSpelt && startsFrame(append(octets[:2:2], 0)) && t.isShortened(r):
+		t.doubtLast()
+		t.end()
+		if slip := t.slipAt(r.end); slip != nil && end == len(r.octets) {
+			t.unread("the hex is broken by %s", slip)
+		} else {
+			t.unread("this hex starts as a message does, and could not be read as one")
+		}
+	case t.quiet && (t.isWithinWords() || hiddenMessage(octets) == 0), isDecimal && !isSpelt && start == 0:
+	case t.doubtLast(), !isDecimal && (isAlone || r.dump), len(octets) >= fewestInProse && isSpelt:
+		if t.end(); hiddenMessage(octets) != 0 {
+			t.unread("this hex is neither a Q.931 message nor a LAPD frame, though there may be a %s within it", hiddenMessage(octets))
+		} else {
+			t.unread("this hex is neither a Q.931 message nor a LAPD frame")
+		}
+	}
+}
+
+// hiddenMessage returns the type of a whole message that some octets end in, as after a vendor's own header; or 0.
+func hiddenMessage(octets []byte) q931.Type {
+	const longestHeader = 64
+	for at := range min(len(octets), longestHeader) {
+		if rest := octets[at:]; isKnownHeader(rest) && isWhole(rest) {
+			return q931.Type(rest[headerLength(rest)-1])
+		}
+	}
+	return 0
+}
+
+func isEthernet(b []byte) bool {
+	const typeAt, shortest = 12, 54
+	return len(b) >= shortest && slices.ContainsFunc([]string{"\x08\x00\x45", "\x86\xdd\x60", "\x81\x00"}, func(kind string) bool {
+		return bytes.HasPrefix(b[typeAt:], []byte(kind))
+	})
 }

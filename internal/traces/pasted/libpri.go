@@ -3,205 +3,204 @@ package pasted
 import (
 	"bytes"
 	"fmt"
-	"maps"
-	"regexp"
 	"slices"
-	"strings"
 
-	"pinx/internal/files/spelling"
-	"pinx/internal/signalling/lapd"
+	"pinx/ie"
 	"pinx/q931"
 )
 
-var (
-	prompt        = regexp.MustCompile(`[A-Za-z][\w.-]*\*CLI> ?|\*CLI> ?`)
-	spanPrefix    = regexp.MustCompile(`PRI Span: (\d+)|^(\d+) [<>]`)
-	discriminator = regexp.MustCompile(`([<>])\s*Protocol Discriminator: .*\((\d+)\)\s+len=\s*(\d+)`)
-	callReference = regexp.MustCompile(`Call Ref: len=\s*(\d)(?: \(reference (\d+)/\w+\) \(([^)]*)\))?`)
-	messageType   = regexp.MustCompile(`Message [Tt]ype: .*\((\d+)\)`)
-	bracketedHex  = regexp.MustCompile(`(?:^\s*|([<>])\s*)\[( ?)([0-9a-f]{2}(?: +[0-9a-f]{2})*) *(\]?)\s*$`)
-	continuedHex  = regexp.MustCompile(`^[\s<>]*([0-9a-f]{2}(?: +[0-9a-f]{2})*)? *(\]?)\s*$`)
-)
-
-// libpri prints a message up to three times: its header when it is queued, the
-// whole frame if debugging is intense, and header and elements as text.
-type libpri struct {
-	spans   map[string]*span
-	wrapped *wrappedHex
+// libpri prints a message up to three times: its header when it is queued, the whole
+// frame if debugging is intense, and then its header in words and each element both ways:
+//
+//	> Protocol Discriminator: Q.931 (8)  len=9
+//	> TEI=0 Call Ref: len= 2 (reference 1/0x1) (Sent from originator)
+//	> Message Type: DISCONNECT (69)
+//	> [08 02 81 90]
+//	> Cause (len= 4) [ Ext: 1  Coding: CCITT (ITU) standard (0) ...
+var libpriCues = []cue{
+	{"DL-DATA request", (*trace).readLibpriQueued}, {"DL-UNIT-DATA request", (*trace).readLibpriQueued},
+	{"protocol discriminator:", (*trace).readLibpriDiscriminator},
+	{"call ref: len=", (*trace).readLibpriReference},
+	{"message type:", (*trace).readLibpriType},
+	{"[", (*trace).readLibpriBracket},
+	{"(len=", (*trace).readLibpriWords},
+	{"they think they're the CPE", func(t *trace) bool { t.SameSide(t.link, "user"); return true }},
+	{"they think they're the network", func(t *trace) bool { t.SameSide(t.link, "network"); return true }},
 }
 
-type span struct {
-	queued bool // the next text is only the notice of a message that will be sent
-	text   *textual
-	// The last message, and how it was shown, until it is shown the other way too.
-	lastHeader []byte
-	lastFramed bool
-}
+// marks says which of libpri's marks of direction a trace has kept. Forums take one for quoting and the other for markup.
+type marks struct{ sent, received, quoted bool }
 
-type textual struct {
-	*Item
-	header   q931.Message
-	typed    bool
-	elements []byte
-	length   int
-	skip     bool
-}
-
-// wrappedHex is a bracket that a narrow window has spread over several lines.
-type wrappedHex struct {
-	link, marker string
-	isFrame      bool
-	digits       string
-}
-
-func (t *trace) span(link string) *span {
-	const mostSpans = 1 << 10
-	if t.libpri.spans == nil || len(t.libpri.spans) == mostSpans {
-		t.flushLibpri()
-		t.libpri.spans = map[string]*span{}
+func (t *trace) surveyMarks() *marks {
+	var m marks
+	var bare, from, to bool
+	for c := (cursor{t.text, t.start}); c.seek("discriminator:", len(t.text)); {
+		before := bytes.TrimRight(t.text[:c.at], "ProtocolDiscriminator: \t\n\v")
+		sent, received := bytes.HasSuffix(before, []byte(">")), bytes.HasSuffix(before, []byte("<"))
+		header := c.until(longestWord, "message type")
+		m.sent, m.received, bare = m.sent || sent, m.received || received, bare || !sent && !received
+		from, to = from || header.holds("from originator", "(originator"), to || header.holds("to originator", "(terminator")
 	}
-	if t.libpri.spans[link] == nil {
-		t.libpri.spans[link] = new(span)
-	}
-	return t.libpri.spans[link]
+	m.quoted = m.sent && !m.received && !bare && from && to
+	return &m
 }
 
-// withoutPrompts takes out Asterisk's prompts. One that lands straight after a hex
-// digit swallows that digit, if it is a letter, so up to two are put back.
-func withoutPrompts(line string) string {
-	if !strings.Contains(line, "*CLI>") {
-		return line
+// placeLibpri notes the span and the direction that the margin gives.
+func (t *trace) placeLibpri() {
+	if t.margin.span > 0 {
+		t.link = fmt.Sprint("span ", t.margin.span)
 	}
-	for keep := range 3 {
-		mended := prompt.ReplaceAllStringFunc(line, func(found string) string { return found[:keep] })
-		if parts := bracketedHex.FindStringSubmatch(mended); parts != nil {
-			if octets, _ := spelling.Hex(parts[3]); parts[2] != "" || len(octets) == 1 || int(octets[1]) == len(octets)-2 {
-				return mended
+	if t.libpriMarks == nil {
+		t.libpriMarks = t.surveyMarks()
+	}
+	switch m := t.libpriMarks; {
+	case m.quoted:
+		t.way = way{}
+	case t.margin.mark != 0:
+		t.setWay(t.margin.mark == '>', 0)
+	case m.sent != m.received:
+		t.setWay(m.received, 0)
+	default:
+		t.way = way{}
+	}
+}
+
+// libpriInHand returns the message that is being read on the span that the margin names.
+func (t *trace) libpriInHand() *draft {
+	if t.margin.span == 0 {
+		return t.inHand(libpriForm)
+	}
+	link := fmt.Sprint("span ", t.margin.span)
+	for _, d := range slices.Backward(t.held) {
+		if d.form != noMessage && (d.Interface == link || d.Interface == "") {
+			if d.form != libpriForm || !d.open {
+				return nil
 			}
+			d.Interface, t.link = link, link
+			return d
 		}
 	}
-	return prompt.ReplaceAllString(line, "")
+	return nil
 }
 
-func (t *trace) readLibpri(line string) bool {
-	if t.libpri.wrapped == nil && !strings.ContainsAny(line, "<>[") {
+func (t *trace) readLibpriQueued() bool {
+	t.queued = t.margin.span + 1
+	return true
+}
+
+func (t *trace) readLibpriDiscriminator() bool {
+	line := t.until(longestWord, "call ref")
+	discriminator, ok := line.code()
+	if !ok || !line.take("len=") {
 		return false
 	}
-	line = withoutPrompts(line)
-	if w := t.libpri.wrapped; w != nil {
-		if t.libpri.wrapped = nil; continuedHex.MatchString(line) && len(w.digits) < longestLine {
-			parts := continuedHex.FindStringSubmatch(line)
-			w.digits += parts[1]
-			return t.takeBracket(w, parts[2] != "")
-		}
-		t.takeBracket(w, true)
+	t.at = line.at
+	t.placeLibpri()
+	d := t.begin(libpriForm)
+	d.stated, _ = t.number()
+	if d.queued = t.queued == t.margin.span+1 || t.queued > 0 && (t.margin.span == 0 || t.queued == 1); d.queued {
+		t.queued = 0
 	}
-	link := ""
-	if parts := spanPrefix.FindStringSubmatch(line); parts != nil {
-		link = "span " + parts[1] + parts[2]
-	}
-	if parts := bracketedHex.FindStringSubmatch(line); parts != nil && (parts[1] != "" || t.debugging) {
-		return t.takeBracket(&wrappedHex{link, parts[1], parts[2] != "", parts[3]}, parts[4] != "")
-	}
-	return t.readHeader(link, line)
-}
-
-func (t *trace) readHeader(link, line string) bool {
-	s := t.span(link)
-	if strings.Contains(line, "DL-DATA request") || strings.Contains(line, "DL-UNIT-DATA request") {
-		s.queued = true
-		return true
-	}
-	if parts := discriminator.FindStringSubmatch(line); parts != nil {
-		t.flushSpan(s)
-		s.text = &textual{Item: t.start(link, parts[1] == ">"), length: number(parts[3], 10), skip: s.queued || parts[2] != "8"}
-		s.queued = false
-		return true
-	}
-	if s.text == nil {
-		return false
-	}
-	if parts := callReference.FindStringSubmatch(line); parts != nil {
-		r := &s.text.header.Reference
-		if r.Length = uint8(number(parts[1], 10)); r.Length > 0 {
-			r.Value = uint16(number(parts[2], 10)) & (1<<(8*r.Length-1) - 1)
-			r.ToOriginator = parts[3] == "Sent to originator" || parts[3] == "Terminator"
-		}
-		return true
-	}
-	if parts := messageType.FindStringSubmatch(line); parts != nil {
-		s.text.header.Type, s.text.typed = q931.Type(number(parts[1], 10)), true
-		t.flushIfWhole(s)
-		return true
-	}
-	return false
-}
-
-func (t *trace) takeBracket(w *wrappedHex, closed bool) bool {
-	if !closed {
-		t.libpri.wrapped = w
-		return true
-	}
-	octets, _ := spelling.Hex(w.digits)
-	s := t.span(w.link)
-	if !w.isFrame {
-		if s.text != nil {
-			s.text.elements = append(s.text.elements, octets...)
-			t.flushIfWhole(s)
-		}
-		return s.text != nil || t.debugging
-	}
-	t.flushSpan(s)
-	var frame lapd.Frame
-	if frame.Decode(octets) != nil || !frame.HasMessage() || !s.isEcho(frame.Info, true) {
-		item := t.start(w.link, w.marker == ">")
-		item.Octets = octets
-		t.finish(item)
+	if discriminator != 8 {
+		d.notice = fmt.Sprintf("this message has protocol discriminator %d, and is not Q.931", discriminator)
 	}
 	return true
 }
 
-// isEcho reports whether a message has just been shown in the other way.
-func (s *span) isEcho(message []byte, framed bool) bool {
-	header := message[:min(len(message), 3+int(message[min(1, len(message)-1)]))]
-	if framed != s.lastFramed && bytes.Equal(header, s.lastHeader) {
-		s.lastHeader = nil
+func (t *trace) readLibpriReference() bool {
+	length, ok := t.number()
+	if !ok {
+		return false
+	}
+	d := t.libpriInHand()
+	if d == nil || d.referenced {
+		t.placeLibpri()
+		d = t.begin(libpriForm)
+		d.remark("the trace lacks its first line, which gives its length")
+	}
+	value, ok := 0, length == 0
+	if t.take("(reference") {
+		value, ok = t.number()
+	}
+	line := t.until(longestWord, "message type")
+	toOriginator := line.holds("to originator", "(terminator")
+	if ok && (length == 0 || toOriginator || line.holds("originator")) {
+		d.setReference(length, value)
+		d.reference.ToOriginator = toOriginator && length > 0
+		t.at = t.until(longestWord, "originator)", "terminator)", "dummy)", "message type").lastBracket()
+	}
+	return true
+}
+
+// lastBracket returns the end of the cursor's text if a bracket closes there, and otherwise where the cursor is.
+func (c cursor) lastBracket() int {
+	if bytes.HasSuffix(c.text, []byte(")")) {
+		return len(c.text)
+	}
+	return c.at
+}
+
+func (t *trace) readLibpriType() bool {
+	d := t.libpriInHand()
+	if d == nil || d.message != nil {
+		return false
+	}
+	line := t.until(longestWord, "[", "len=")
+	kind, ok := line.code()
+	if !ok || kind > 0xff || !d.referenced {
 		return true
 	}
-	s.lastHeader, s.lastFramed = header, framed
-	return false
+	t.at, d.lastLine = line.at, t.here()
+	if d.setType(q931.Type(kind)); d.queued && d.message != nil {
+		header := d.message
+		d.form, d.open, d.stated = noMessage, false, 0
+		d.notice = fmt.Sprintf("%s is queued here, and the trace does not show it sent", q931.Type(kind))
+		d.unless = func(later *draft) bool { return later.form != noMessage && bytes.Equal(later.header(), header) }
+	}
+	return true
 }
 
-func (t *trace) flushIfWhole(s *span) {
-	if x := s.text; x.typed && 3+int(x.header.Reference.Length)+len(x.elements) >= min(x.length, longestLine) {
-		t.flushSpan(s)
+// hasRoom reports whether another element can be of a message, going by its len=.
+func (d *draft) hasRoom() bool {
+	if d == nil || d.message == nil {
+		return false
 	}
+	if d.stated > 0 && len(d.message) >= d.stated && !d.Masked {
+		d.remark("more elements follow it than len=%d allows", d.stated)
+		return false
+	}
+	return true
 }
 
-func (t *trace) flushSpan(s *span) {
-	x := s.text
-	if s.text = nil; x == nil || x.skip {
-		return
+// readLibpriBracket takes the hex of an element, or of a whole frame.
+func (t *trace) readLibpriBracket() bool {
+	d := t.libpriInHand()
+	if d == nil && t.margin.mark == 0 && t.libpriMarks == nil {
+		return false
 	}
-	header, err := x.header.AppendBinary(nil)
-	if !x.typed || err != nil {
-		t.notice(x.Line, "this message lacks a usable call reference or message type line")
-		return
+	t.gap()
+	r := t.hex.read(t.cursor, bracketed)
+	switch {
+	case len(r.octets) == 0:
+		return false
+	case startsFrame(r.octets):
+		t.placeLibpri()
+		t.takeRun(r)
+		return true
+	case d == nil && (t.libpriMarks == nil || isKnownHeader(r.octets) || !isKnownElement(ie.ID(r.octets[0]))):
+		return false
+	case !d.hasRoom():
+		t.at = r.end
+		t.orphan(ie.ID(r.octets[0]))
+		return true
 	}
-	if x.Octets = slices.Concat(header, x.elements); len(x.Octets) != x.length {
-		x.Remark = fmt.Sprintf("the trace says len=%d, and shows %d octets", x.length, len(x.Octets))
+	if after := (cursor{t.text, r.end}); len(r.octets) == 1 && r.octets[0] < 0x80 && !after.sees("]", "..") {
+		return false // as in "[12:00"
 	}
-	if !s.isEcho(x.Octets, false) {
-		t.finish(x.Item)
+	// If the hex is damaged, the words that follow it may do.
+	t.at, d.lastLine = r.end, t.here()
+	if d.inHex = d.addRun(r, len(r.octets)); !d.inHex && d.stated == 0 {
+		d.lacks("the hex of %s is cut short or broken", ie.ID(r.octets[0]))
 	}
-}
-
-func (t *trace) flushLibpri() {
-	if w := t.libpri.wrapped; w != nil {
-		t.libpri.wrapped = nil
-		t.takeBracket(w, true)
-	}
-	for _, link := range slices.Sorted(maps.Keys(t.libpri.spans)) {
-		t.flushSpan(t.libpri.spans[link])
-	}
+	return true
 }

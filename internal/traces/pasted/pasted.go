@@ -1,5 +1,14 @@
-// Package pasted rebuilds messages from the debugging output that people paste:
-// that of libpri and Asterisk, that of Cisco, and hex.
+// Package pasted rebuilds messages from the debugging output that people paste.
+//
+// Forums, mail, PDFs and syslog all move line breaks, so nothing here reads by
+// lines. The text is cleaned (clean.go) and then walked word by word. Each layout
+// is a file that lists its cues: words that it knows, each with a function that
+// reads what follows. A cue matches across breaks and margins (cursor.go, margin.go).
+// What the cues read goes into drafts, which wait until it is known whether the
+// trace shows them again (draft.go). Hex that no cue claims is cut into messages
+// by their own lengths (hexrun.go, hexsplit.go, hex.go).
+//
+// Whatever looks like a message or an element and is not read gives a notice, or a remark on its message.
 package pasted
 
 import (
@@ -8,169 +17,196 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
-	"strconv"
-	"strings"
+	"slices"
 	"time"
-
-	"golang.org/x/text/transform"
-
-	"pinx/internal/files/textfile"
 )
 
-// longestLine is far beyond any message. A longer line is read in pieces.
-const longestLine = 1 << 16
+// Kind says what an item's octets are.
+type Kind uint8
+
+// The kinds.
+const (
+	Message  Kind = iota // of Q.931
+	Frame                // of LAPD, without its FCS
+	Ethernet             // a whole packet
+)
+
+// The ends of an interface, as the equipment that wrote a trace sees them.
+const (
+	Local  = "local"
+	Remote = "remote"
+)
 
 // Item is the octets of one message or frame.
 type Item struct {
+	Kind      Kind
 	Octets    []byte
 	Line      int
 	At        time.Duration // since the midnight before the trace starts
 	Timed     bool
 	Interface string
-	From, To  string // "local" and "remote", if the trace says which way it went
+	From, To  string // Local and Remote, if the trace says which way it went
 	Remark    string
+	Partial   bool // the trace lacks some of it, or some could not be read
+	Masked    bool // some digits are hidden, and are X here
 }
+
+// Visitor hears what is found, in the order of the text.
+type Visitor struct {
+	Item   func(*Item) error // an error ends the reading
+	Notice func(line int, text string)
+	// SameSide hears the equipment itself say that both ends of a link are the "user" side, or both the "network" side.
+	SameSide func(link, side string)
+}
+
+// ErrNotText is returned for a binary file.
+var ErrNotText = errors.New("this is not text")
+
+// A cue is words that belong to a layout. Its function reads on from them, and
+// reports whether they were what they seemed. Cues that start alike are tried in turn.
+type cue struct {
+	words string
+	read  func(*trace) bool
+}
+
+var cues = func() (byInitial [0x100][]cue) {
+	for _, c := range slices.Concat(ciscoCues, ciscoLinkCues, libpriCues, wiresharkCues(), cucmCues, yateCues, ipOfficeCues, proseCues(), foreignCues()) {
+		byInitial[lower(c.words[0])] = append(byInitial[lower(c.words[0])], c)
+	}
+	return byInitial
+}()
+
+// reach is how much text is in sight past the word in hand. It is far beyond any message.
+const reach = 1 << 16
 
 type trace struct {
-	emit   func(*Item) error
-	notice func(line int, text string)
+	Visitor
+	cursor
+	source *cleaner
 	err    error
 
-	line  int
-	at    time.Duration
-	timed bool
+	start  int    // of the word in hand
+	margin margin // what came before it
+	said   []byte // the last letters and digits that no cue took, in lower case
+	notHex int    // no hex starts before this offset
 
-	libpri    libpri
-	cisco     cisco
-	dump      *Item // an offset dump in the making
-	run       run
-	debugging bool // libpri or Cisco has been seen, so loose hex is part of that
+	line, counted int // the line that an offset is on
+	clock         time.Duration
+	timed         bool
+	link          string
+	way           way
+	quiet         bool // a layout is in use whose prose is full of hex
+	named         int  // the line on which a foreign layout was last named
+
+	held        []*draft
+	last        *draft // the latest message
+	shown       *draft // the latest that was passed on
+	hex         splitter
+	cisco       ciscoState
+	libpriMarks *marks
+	queued      int    // one more than the span on which libpri has just queued a message
+	frame       []byte // the header of the LAPD frame that Wireshark has just shown
 }
 
-var (
-	terminalCode = regexp.MustCompile(`(?:\x1b|\^\[|\\e|\\033)\[[0-9;?]*[A-Za-z]|\x1b\][^\a\x1b]*(?:\a|\x1b\\)`)
-	timeOfDay    = regexp.MustCompile(`(?:^|[\sT\[*(])([012]?\d):([0-5]\d):([0-5]\d(?:[.,]\d+)?)(?:$|[\s\])Z+-]|:(?:\s|$))`)
-)
-
-// Read reads a trace, and returns how many lines it had that were not blank.
-func Read(in *bufio.Reader, notice func(line int, text string), emit func(*Item) error) (lines int, err error) {
-	var text io.Reader = in
-	head, _ := in.Peek(4)
-	if wide := textfile.Wide(head); wide != nil {
-		text = transform.NewReader(in, wide.NewDecoder())
+// Read reads a trace. It returns how many lines it has, or 0 if they are all blank.
+func Read(in *bufio.Reader, v Visitor) (lines int, err error) {
+	t := &trace{Visitor: v, source: newCleaner(in), line: 1}
+	if t.fill(); t.source.isBinary {
+		return 0, ErrNotText
 	}
-	t := &trace{emit: emit, notice: notice}
-	scanner := bufio.NewScanner(text)
-	scanner.Buffer(nil, 2*longestLine)
-	for scanner.Split(splitLines); t.err == nil && scanner.Scan(); {
-		t.line++
-		line := clean(scanner.Text())
-		if t.line == 1 && strings.Count(line, "\x00") > 2 {
-			return 0, errors.New("this is neither a pcap or pcapng capture nor text")
-		}
-		if strings.TrimSpace(line) != "" {
-			lines++
-			t.readLine(line)
+	for t.err == nil && t.fill() {
+		if t.skipMargin(); t.at < len(t.text) {
+			lines = t.lineAt(t.at)
+			t.readWord()
 		}
 	}
-	t.flush()
-	if err := scanner.Err(); err != nil && t.err == nil {
-		return lines, fmt.Errorf("after line %d: %w", t.line, err)
+	for len(t.held) > 0 {
+		t.release()
+	}
+	if err := t.source.err; t.err == nil && !errors.Is(err, io.EOF) {
+		return lines, fmt.Errorf("after line %d: %w", lines, err)
 	}
 	return lines, t.err
 }
 
-// splitLines takes LF, CR or CRLF for the end of a line.
-func splitLines(data []byte, atEnd bool) (advance int, line []byte, err error) {
-	end := bytes.IndexAny(data, "\r\n")
-	switch {
-	case end >= 0 && data[end] == '\r' && end+1 == len(data) && !atEnd && end < longestLine:
-		return 0, nil, nil // an LF may follow
-	case end >= 0 && bytes.HasPrefix(data[end:], []byte("\r\n")):
-		return end + 2, data[:end], nil
-	case end >= 0:
-		return end + 1, data[:end], nil
-	case len(data) >= longestLine || atEnd && len(data) > 0:
-		return len(data), data, nil
-	default:
-		return 0, nil, nil
+// fill keeps enough text in sight, and reports whether any is left.
+func (t *trace) fill() bool {
+	if len(t.text)-t.at < reach && t.source.err == nil {
+		const behind = 2 * longestName
+		gone := max(0, t.at-behind)
+		t.lineAt(t.at)
+		t.text, t.at, t.counted, t.notHex = append(t.text[:0], t.text[gone:]...), t.at-gone, t.counted-gone, t.notHex-gone
+		for len(t.text) < 3*reach && t.source.err == nil {
+			t.text = t.source.appendMore(t.text)
+		}
+	}
+	return t.at < len(t.text)
+}
+
+func (t *trace) lineAt(offset int) int {
+	if offset >= t.counted {
+		t.line += bytes.Count(t.text[t.counted:offset], []byte{'\n'})
+	} else {
+		t.line -= bytes.Count(t.text[offset:t.counted], []byte{'\n'})
+	}
+	t.counted = offset
+	return t.line
+}
+
+func (t *trace) here() int { return t.lineAt(t.start) }
+
+func (t *trace) skipMargin() {
+	if t.margin = t.lead(); t.margin.timed {
+		t.setClock(t.margin.clock)
 	}
 }
 
-var typography = strings.NewReplacer("\uFEFF", "", "\u200b", "", "\u00a0", " ", "‘", "'", "’", "'", "&lt;", "<", "&gt;", ">", "&#39;", "'", "--More--", "", "\b", "")
-
-// clean undoes what terminals, browsers and mail clients do to a line.
-func clean(line string) string {
-	if strings.ContainsAny(line, "\x1b^\\") {
-		line = terminalCode.ReplaceAllString(line, "")
-	}
-	return typography.Replace(line)
-}
-
-func (t *trace) readLine(line string) {
-	t.readTime(line)
-	switch {
-	case t.debugging && t.libpri.wrapped == nil && isBareMessage(line):
-		t.flush()
-		t.readHex(line)
-		t.flushHex()
-	case t.readCisco(line), t.readLibpri(line):
-		t.flushHex()
-		t.debugging = true
-	case !t.debugging:
-		t.readHex(line)
-	}
-}
-
-// isBareMessage reports whether a line is one message in hex, and nothing else.
-func isBareMessage(line string) bool {
-	if line = strings.TrimSpace(line); !strings.HasPrefix(line, "08 ") {
-		return false
-	}
-	octets, ok := hexWord(line)
-	return ok && isWholeMessage(octets)
-}
-
-func (t *trace) readTime(line string) {
-	if strings.Count(line, ":") < 2 {
-		return
-	}
-	parts := timeOfDay.FindStringSubmatch(line)
-	if parts == nil {
-		return
-	}
-	at, _ := time.ParseDuration(fmt.Sprintf("%sh%sm%ss", parts[1], parts[2], strings.Replace(parts[3], ",", ".", 1)))
+func (t *trace) setClock(at time.Duration) {
 	const day = 24 * time.Hour
-	if at += t.at.Truncate(day); at < t.at-day/2 {
+	if at += t.clock.Truncate(day); at < t.clock-day/2 {
 		at += day
 	}
-	t.at, t.timed = at, true
+	t.clock, t.timed = at, true
 }
 
-// start begins an item on this line.
-func (t *trace) start(link string, sent bool) *Item {
-	item := &Item{Line: t.line, At: t.at, Timed: t.timed, Interface: link, From: "remote", To: "local"}
-	if sent {
-		item.From, item.To = item.To, item.From
+func (t *trace) readWord() {
+	t.start = t.at
+	for _, c := range cues[lower(t.peek())] {
+		if t.take(c.words) && c.read(t) {
+			t.said = t.said[:0]
+			return
+		}
+		t.at = t.start
 	}
-	return item
+	if t.at >= t.notHex && !isAlphanumeric(t.behind()) && t.readHex() {
+		t.said = t.said[:0]
+		return
+	}
+	t.at = t.start
+	t.skipWord()
 }
 
-func (t *trace) finish(item *Item) {
-	if t.err == nil {
-		t.err = t.emit(item)
+// skipWord passes over prose. A capital starts a word too, since lines are sometimes joined with nothing between them.
+func (t *trace) skipWord() {
+	const remembered = 48
+	for t.at++; isAlphanumeric(t.behind()); t.at++ {
+		if len(t.said) == 2*remembered {
+			t.said = append(t.said[:0], t.said[remembered:]...)
+		}
+		t.said = append(t.said, lower(t.behind()))
+		if next := t.peek(); !isAlphanumeric(next) || isUpper(next) && (!isUpper(t.behind()) || isLower(t.ahead(1))) {
+			return
+		}
 	}
 }
 
-func (t *trace) flush() {
-	t.flushHex()
-	t.flushCisco()
-	t.flushLibpri()
+const longestName = 40
+
+// wordsBefore returns the words that stand before the cue in hand, as they were written.
+func (t *trace) wordsBefore() []byte {
+	before := bytes.TrimSpace(t.text[max(0, t.start-longestName):t.start])
+	return bytes.TrimSpace(before[bytes.LastIndexAny(before, "\n\v\t:'>")+1:])
 }
 
-// number reads digits that a pattern has matched. Too many of them read as a number that nothing accepts.
-func number(digits string, base int) int {
-	n, _ := strconv.ParseInt(digits, base, 32)
-	return int(n)
-}
+// follows reports whether the prose before the cue in hand ends in some letters.
+func (t *trace) follows(letters string) bool { return bytes.HasSuffix(t.said, []byte(letters)) }
