@@ -2,9 +2,11 @@ package capture
 
 import (
 	"container/list"
+	"slices"
 
 	"pinx/ie"
 	"pinx/internal/signalling/lapd"
+	"pinx/internal/traces/pasted"
 	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
 	"pinx/q931"
@@ -24,6 +26,8 @@ type Call[T any] struct {
 	broadcast bool // it was offered on a bus, so one terminal's clearing does not end it
 	answerer  lapd.TEI
 	begun     bool // something has answered its SETUP
+	released  int  // the count of messages when its RELEASE COMPLETE came, or 0
+	releaser  bool // the flag of that message
 }
 
 type callKey struct {
@@ -38,28 +42,72 @@ type Calls[T any] struct {
 	open  map[callKey]*Call[T]
 	order list.List
 	count int
+
+	messages int
+	closing  []*Call[T] // released, and kept a while for a message that crosses that
 }
 
-// Follow passes a message and its call to visit, and then ends the call if the message does.
+// Follow passes a message and its call to visit. A call ends a few messages after its RELEASE COMPLETE.
 func (cs *Calls[T]) Follow(m *Message, visit func(*Call[T])) {
-	key := callKey{m.Interface, m.From, m.Reference.Value, m.TEI}
-	if m.Reference.ToOriginator {
-		key.originator = m.To
+	const patience = 16 // messages
+	for cs.messages++; len(cs.closing) > 0 && cs.closing[0].released < cs.messages-patience; {
+		cs.end(cs.closing[0])
 	}
-	if byNetwork := (m.Side == NetworkSide) != m.Reference.ToOriginator; m.Side == UnknownSide || byNetwork {
-		key.tei = 0
-	}
+	key := keyOf(m)
 	c := cs.open[key]
-	if c != nil && m.Type == q931.Setup && c.begun && !m.Repeat { // the end of the last call was not captured
+	if c == nil && m.Line > 0 && m.Type != q931.Setup {
+		c = cs.findLoosely(key)
+	}
+	if c != nil && !c.takes(m) {
 		cs.end(c)
 		c = nil
 	}
 	if c == nil {
 		c = cs.start(key)
 	}
-	ends := c.note(m)
-	if visit(c); ends {
-		cs.end(c)
+	if c.note(m) && c.released == 0 {
+		c.released, c.releaser, cs.closing = cs.messages, m.Reference.ToOriginator, append(cs.closing, c)
+	}
+	visit(c)
+}
+
+func keyOf(m *Message) callKey {
+	key := callKey{m.Interface, m.From, m.Reference.Value, m.TEI}
+	if m.Reference.ToOriginator {
+		key.originator = m.To
+	}
+	if m.Reference.Length == 0 && m.Partial { // the trace gives no call reference
+		key.originator = ""
+	}
+	if byNetwork := (m.Side == NetworkSide) != m.Reference.ToOriginator; m.Side == UnknownSide || byNetwork {
+		key.tei = 0
+	}
+	return key
+}
+
+// findLoosely serves a pasted trace that gives the direction of only some messages.
+func (cs *Calls[T]) findLoosely(key callKey) *Call[T] {
+	others := []string{""}
+	if key.originator == "" {
+		others = []string{pasted.Local, pasted.Remote}
+	}
+	for _, key.originator = range others {
+		if c := cs.open[key]; c != nil {
+			return c
+		}
+	}
+	return nil
+}
+
+// takes reports whether a message with the call's reference is of the call, and not of a later one.
+func (c *Call[T]) takes(m *Message) bool {
+	switch {
+	case m.Repeat:
+		return true
+	case c.released != 0: // both ends may clear at once (Q.931 5.3.5)
+		return m.Reference.ToOriginator != c.releaser && (m.Type == q931.ReleaseComplete || m.Type == q931.Release || m.Type == q931.Disconnect)
+	default:
+		return m.Type != q931.Setup || !c.begun // or else the end of the last call was not captured
 	}
 }
 
@@ -94,7 +142,10 @@ func (cs *Calls[T]) start(key callKey) *Call[T] {
 
 func (cs *Calls[T]) end(c *Call[T]) {
 	delete(cs.open, c.key)
-	cs.order.Remove(c.place)
+	if cs.order.Remove(c.place); c.released != 0 {
+		at := slices.Index(cs.closing, c)
+		cs.closing = slices.Delete(cs.closing, at, at+1)
+	}
 	cs.Ended(c)
 }
 
@@ -105,6 +156,9 @@ func (cs *Calls[T]) endOldest() {
 
 // Finish ends the calls that are still open, oldest first.
 func (cs *Calls[T]) Finish() {
+	for len(cs.closing) > 0 {
+		cs.end(cs.closing[0])
+	}
 	for len(cs.open) > 0 {
 		cs.endOldest()
 	}
