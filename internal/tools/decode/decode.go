@@ -70,7 +70,7 @@ func Run(in io.Reader, options Options) (shown int, err error) {
 	if d.calls.Ended = d.end; d.Capture != nil {
 		d.capture = pcapng.NewWriter(d.Capture)
 	}
-	err = capture.Read(in, capture.Visitor{Notice: d.Notice, Message: func(m *capture.Message) error {
+	err = capture.Read(in, capture.Visitor{Unread: func(n capture.Notice) { d.Notice(n.Line, n.Text) }, Message: func(m *capture.Message) error {
 		if !d.started && m.Timed {
 			d.start, d.started = m.At, true
 		}

@@ -5,6 +5,7 @@ package capture
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -18,7 +19,6 @@ import (
 
 	"pinx/internal/files/textfile"
 	"pinx/internal/signalling/lapd"
-	"pinx/internal/traces/pasted"
 	"pinx/internal/traces/pcapng"
 )
 
@@ -26,12 +26,12 @@ import (
 type Visitor struct {
 	// Message gets each message, which is valid only during the call. An error ends the reading.
 	Message func(*Message) error
-	// Notice gets each line of a trace that had to be passed over.
-	Notice func(line int, text string)
-	// Unread gets each part of the file that had to be passed over.
+	// Unread gets each part of the file that may hold a message, and had to be passed over.
 	Unread func(Notice)
 	// Control, if set, gets each frame of call control's data link that holds no message. Only the place and time of m are valid.
 	Control func(m *Message, f *lapd.Frame)
+	// Trouble, if set, hears at the end of each data link that was down. If there are no messages, the error says that.
+	Trouble func(text string)
 }
 
 type reader struct {
@@ -39,31 +39,57 @@ type reader struct {
 	err      error // from the visitor
 	message  Message
 	found    int
-	others   map[string]int // what else there was, and how much of it
+	others   map[string]*tally // what else there was
 	lastSent map[linkKey]*recentFrames
 	network  *network // made at the first IP packet
+
+	controlFrame lapd.Frame // kept here, so that frames stay off the heap
+	health       map[string]*health
+	lastLink     string
+	lastHealth   *health
+}
+
+// A tally counts the frames of one kind that held no message.
+type tally struct {
+	count  int
+	unread *Notice // if they might have, the first
 }
 
 // Read reads a file to its end. If the file is damaged, it returns an error after
 // the messages that were whole. It is an error too if there are none.
 func Read(in io.Reader, v Visitor) error {
-	r := &reader{Visitor: v, others: map[string]int{}, lastSent: map[linkKey]*recentFrames{}}
-	if v.Unread != nil {
-		r.Notice = func(line int, text string) { v.Unread(Notice{Line: line, Text: text}) }
+	r := &reader{Visitor: v, others: map[string]*tally{}, lastSent: map[linkKey]*recentFrames{}, health: map[string]*health{}}
+	if r.Unread == nil {
+		r.Unread = func(Notice) {}
 	}
 	err := r.readAny(bufio.NewReaderSize(in, 1<<16))
 	if r.network != nil {
 		r.network.flush()
 	}
-	switch {
-	case r.err != nil:
-		return r.err
-	case err != nil:
+	if r.found > 0 && r.err == nil {
+		r.account()
+	}
+	if err = cmp.Or(r.err, err); err != nil || r.found > 0 {
 		return err
-	case r.found == 0:
-		return fmt.Errorf("there is no Q.931 here: %s", r.describeOthers())
-	default:
-		return nil
+	}
+	if diagnosis := r.diagnose(); diagnosis != nil && r.others[otherProtocol] == nil {
+		return fmt.Errorf("there is no Q.931 here: %s", strings.Join(diagnosis, "; "))
+	}
+	return fmt.Errorf("there is no Q.931 here: %s", r.describeOthers())
+}
+
+// account says what there was beside the messages.
+func (r *reader) account() {
+	for _, kind := range slices.Sorted(maps.Keys(r.others)) {
+		if t := r.others[kind]; t.unread != nil {
+			t.unread.Text = fmt.Sprintf("this is one of the %s (%d), which cannot be read", kind, t.count)
+			r.Unread(*t.unread)
+		}
+	}
+	if r.Trouble != nil {
+		for _, text := range r.diagnose() {
+			r.Trouble(text)
+		}
 	}
 }
 
@@ -73,15 +99,30 @@ func (r *reader) describeOthers() string {
 	}
 	var parts []string
 	for _, kind := range slices.Sorted(maps.Keys(r.others)) {
-		parts = append(parts, fmt.Sprintf("%s (%d)", kind, r.others[kind]))
+		parts = append(parts, fmt.Sprintf("%s (%d)", kind, r.others[kind].count))
 	}
 	return "it holds " + strings.Join(parts, ", ")
 }
 
-func (r *reader) other(kind string) {
-	const mostKinds = 16
-	if len(r.others) < mostKinds || r.others[kind] > 0 {
-		r.others[kind]++
+// other counts a frame that holds no Q.931.
+func (r *reader) other(kind string) *tally {
+	const mostKinds = 32
+	if len(r.others) >= mostKinds && r.others[kind] == nil {
+		kind = "frames of yet other kinds"
+	}
+	t := r.others[kind]
+	if t == nil {
+		t = new(tally)
+		r.others[kind] = t
+	}
+	t.count++
+	return t
+}
+
+// passOver counts a frame that might hold Q.931.
+func (r *reader) passOver(kind string) {
+	if t := r.other(kind); t.unread == nil {
+		t.unread = &Notice{Line: r.message.Line, Frame: r.message.Frame}
 	}
 }
 
@@ -102,13 +143,12 @@ func (r *reader) readAny(in *bufio.Reader) error {
 		return r.readPackets(pcapng.NewReader(in).Next)
 	case slices.Contains([]string{"\xa1\xb2\xc3\xd4", "\xa1\xb2\x3c\x4d", "\xd4\xc3\xb2\xa1", "\x4d\x3c\xb2\xa1"}, magic):
 		return r.readClassic(in)
-	case magic == "PK\x03\x04":
-		return errors.New("this is a zip archive; unpack it first")
-	case magic == "\x28\xb5\x2f\xfd" || magic == "\xfd7zX" || magic == "\x04\x22\x4d\x18" || strings.HasPrefix(magic, "BZh"):
-		return errors.New("this is compressed, and not with gzip; unpack it first")
-	default:
-		return r.readText(in)
 	}
+	head, _ = in.Peek(longestMagic) // it may be shorter
+	if err := otherContainer(head); err != nil {
+		return err
+	}
+	return r.readText(in)
 }
 
 func (r *reader) readClassic(in *bufio.Reader) error {
@@ -169,26 +209,4 @@ func (r *reader) begin() {
 	m := &r.message
 	m.From, m.To, m.Side, m.TEI, m.Repeat, m.Remark = "", "", UnknownSide, 0, false, ""
 	m.Partial, m.Masked = false, false
-}
-
-func (r *reader) readText(in *bufio.Reader) error {
-	lines, err := pasted.Read(in, pasted.Visitor{Notice: r.Notice, SameSide: func(string, string) {}, Item: func(item *pasted.Item) error {
-		m := &r.message
-		r.begin()
-		m.Frame, m.Line, m.At, m.Timed, m.Interface, m.Remark = r.found+1, item.Line, item.At, item.Timed, item.Interface, item.Remark
-		m.From, m.To, m.Partial, m.Masked = item.From, item.To, item.Partial, item.Masked
-		switch item.Kind {
-		case pasted.Message:
-			r.q931(item.Octets)
-		case pasted.Frame:
-			r.lapd(item.Octets)
-		case pasted.Ethernet:
-			r.packet(ethernet, item.Octets)
-		}
-		return r.err
-	}})
-	if len(r.others) == 0 && lines > 0 {
-		r.others["lines in no layout that pinx knows"] = lines
-	}
-	return err
 }

@@ -32,7 +32,13 @@ func read(file []byte) (found []string) {
 			found = append(found, strings.TrimSpace(fmt.Sprintf("%d:%x %s", m.Frame, m.Octets, m.Remark)))
 			return nil
 		},
-		Notice: func(line int, text string) { found = append(found, fmt.Sprintf("line %d: %s", line, text)) },
+		Unread: func(n capture.Notice) {
+			if n.Line > 0 {
+				found = append(found, fmt.Sprintf("line %d: %s", n.Line, n.Text))
+			} else {
+				found = append(found, fmt.Sprintf("frame %d: %s", n.Frame, n.Text))
+			}
+		},
 	})
 	if err != nil {
 		found = append(found, err.Error())
@@ -162,19 +168,6 @@ func TestReassembly(t *testing.T) {
 	check(t, "IP fragments", pcap(101, serialise(first, gopacket.Payload(udp[20:44])), serialise(second, gopacket.Payload(udp[44:]))), "2:"+setup)
 }
 
-func TestGSMTAPLinesAreApart(t *testing.T) {
-	other := slices.Clone(udp)
-	other[20+8+5] = 2
-	var seen []string
-	err := capture.Read(bytes.NewReader(pcap(101, udp, other)), capture.Visitor{Message: func(m *capture.Message) error {
-		seen = append(seen, fmt.Sprintf("%q %t", m.Interface, m.Repeat))
-		return nil
-	}})
-	if want := []string{`"" false`, `"line 2" false`}; err != nil || !slices.Equal(seen, want) {
-		t.Errorf("got %q, %v", seen, err)
-	}
-}
-
 func TestDamageIsNamedAfterTheWholeFrames(t *testing.T) {
 	var ng bytes.Buffer
 	w := pcapng.NewWriter(&ng)
@@ -207,6 +200,7 @@ func TestAFileWithoutQ931SaysWhatItHolds(t *testing.T) {
 func TestFieldFiles(t *testing.T) {
 	for name, want := range map[string]int{
 		"messages.tsv": 28, "captures/bri-lapd203.pcap": 5, "captures/h225-tpkt.pcap": 8, "captures/iua-sctp.pcap": 3, "libpri-debug.txt": 8, "cisco-debug.txt": 5,
+		"captures/iua-multihomed.pcap": 6, "captures/ip6-fragments.pcap": 2, "captures/gsmtap-two-lines.pcap": 4,
 	} {
 		if got := read(testkit.Must(os.ReadFile(testkit.Shared(t, "field/"+name)))); len(got) != want {
 			t.Errorf("%s gives %q, want %d messages", name, got, want)

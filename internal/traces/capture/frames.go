@@ -32,9 +32,14 @@ func (r *reader) packet(linkType pcapng.LinkType, data []byte) {
 	after := func(header int) []byte { return data[min(header, len(data)):] }
 	switch linkType {
 	case pcapng.LinuxLAPD:
-		r.lapd(after(linuxLAPDHeader))
+		const sent = 4
+		if len(data) > 1 && data[1] == sent {
+			r.lapd(after(linuxLAPDHeader), outward)
+		} else {
+			r.lapd(after(linuxLAPDHeader), inward)
+		}
 	case bareLAPD:
-		r.lapd(data)
+		r.lapd(data, unknownWay)
 	case ethernet, linuxCooked:
 		r.ip().linkLayer(linkType, data)
 	case linuxCooked2:
@@ -44,7 +49,7 @@ func (r *reader) packet(linkType pcapng.LinkType, data []byte) {
 	case rawIP, oldRawIP, rawIPv4, rawIPv6:
 		r.ip().datagram(data)
 	default:
-		r.other(fmt.Sprintf("frames of link type %d", linkType))
+		r.passOver(fmt.Sprintf("frames of link type %d", linkType))
 	}
 }
 
@@ -60,32 +65,43 @@ type recentFrames [8]struct {
 	sum      uint32
 }
 
-func (r *reader) lapd(octets []byte) bool {
+const otherProtocol = "LAPD frames of another protocol, such as GSM Abis"
+
+func (r *reader) lapd(octets []byte, w way) {
 	var f lapd.Frame
 	switch {
 	case f.Decode(octets) != nil || !f.Kind.IsKnown():
-		r.other("damaged LAPD frames")
-		return false
+		r.passOver("damaged LAPD frames")
 	case f.SAPI != lapd.CallControl && f.SAPI != lapd.Management:
 		r.other("LAPD frames of other services")
-		return false
-	case !f.HasMessage():
-		if f.Kind == lapd.SABME {
-			delete(r.lastSent, linkKey{r.message.Interface, f.TEI, NetworkSide})
-			delete(r.lastSent, linkKey{r.message.Interface, f.TEI, UserSide})
-		}
-		if r.Control != nil && f.SAPI == lapd.CallControl {
-			shown := f // so that f stays off the heap
-			r.Control(&r.message, &shown)
-		}
-		if r.found == 0 {
-			r.other("LAPD control frames")
-		}
-		return true
-	case !q931.Recognise(f.Info):
-		r.other("LAPD frames of another protocol, such as GSM Abis")
-		return true
+	case f.HasMessage() && !q931.Recognise(f.Info):
+		r.passOver(otherProtocol)
+	case f.HasMessage():
+		r.healthOf(r.message.Interface).note(&f, w)
+		r.framed(&f)
+	case f.Kind == lapd.I && r.message.Partial:
+		r.passOver("frames that the capture cut short")
+	default:
+		r.healthOf(r.message.Interface).note(&f, w)
+		r.control(f)
 	}
+}
+
+func (r *reader) control(f lapd.Frame) {
+	if f.Kind == lapd.SABME {
+		delete(r.lastSent, linkKey{r.message.Interface, f.TEI, NetworkSide})
+		delete(r.lastSent, linkKey{r.message.Interface, f.TEI, UserSide})
+	}
+	if r.Control != nil && f.SAPI == lapd.CallControl {
+		r.controlFrame = f
+		r.Control(&r.message, &r.controlFrame)
+	}
+	if r.found == 0 {
+		r.other("LAPD control frames")
+	}
+}
+
+func (r *reader) framed(f *lapd.Frame) {
 	m := &r.message
 	from, to := "user", "network"
 	if m.Side, m.TEI = UserSide, f.TEI; f.CR { // a frame with a message is a command
@@ -94,8 +110,8 @@ func (r *reader) lapd(octets []byte) bool {
 	if m.From == "" {
 		m.From, m.To = from, to
 	}
-	m.Repeat = f.Kind == lapd.I && r.isRepeat(&f)
-	return r.q931(f.Info)
+	m.Repeat = f.Kind == lapd.I && r.isRepeat(f)
+	r.q931(f.Info)
 }
 
 func (r *reader) isRepeat(f *lapd.Frame) bool {

@@ -1,14 +1,12 @@
 package capture
 
 import (
-	"bytes"
 	"encoding/binary"
-	"fmt"
+	"math"
 	"net/netip"
 	"time"
 
 	"github.com/google/gopacket"
-	"github.com/google/gopacket/ip4defrag"
 	"github.com/google/gopacket/layers"
 	"github.com/google/gopacket/reassembly"
 
@@ -30,16 +28,17 @@ type network struct {
 	vlan     layers.Dot1Q
 	v4       layers.IPv4
 	v6       layers.IPv6
-	skipper  layers.IPv6ExtensionSkipper
 	tcp      layers.TCP
 	udp      layers.UDP
 	sctp     layers.SCTP
 
 	source, destination netip.Addr
-	fragments           *ip4defrag.IPv4Defragmenter
+	fragments           map[datagramKey]*datagram
 	streams             *reassembly.Assembler
 	openings            map[direction]uint32 // the sequence number of the latest SYN
-	associations        map[direction]*association
+	halves              map[halfKey]*half
+	pieces              map[chunkKey]chunk
+	channels            map[dChannel]string
 	names               map[netip.AddrPort]string
 	tidied              int
 }
@@ -51,8 +50,8 @@ func (d direction) reverse() direction { return direction{d.to, d.from} }
 func (r *reader) ip() *network {
 	if r.network == nil {
 		n := &network{
-			reader: r, fragments: ip4defrag.NewIPv4Defragmenter(),
-			associations: map[direction]*association{}, names: map[netip.AddrPort]string{}, openings: map[direction]uint32{},
+			reader: r, fragments: map[datagramKey]*datagram{}, halves: map[halfKey]*half{}, pieces: map[chunkKey]chunk{},
+			channels: map[dChannel]string{}, names: map[netip.AddrPort]string{}, openings: map[direction]uint32{},
 		}
 		n.streams = reassembly.NewAssembler(reassembly.NewStreamPool(n))
 		n.streams.MaxBufferedPagesTotal, n.streams.MaxBufferedPagesPerConnection = 4096, mostEarlySegments
@@ -67,7 +66,7 @@ func frameTime(frame int) time.Time { return time.Unix(int64(frame), 0) }
 func (n *network) decodes(layer gopacket.DecodingLayer, data []byte) (ok bool) {
 	defer func() {
 		if recover() != nil || !ok {
-			n.other("damaged packets")
+			n.passOver("damaged packets")
 		}
 	}()
 	return layer.DecodeFromBytes(data, gopacket.NilDecodeFeedback) == nil
@@ -84,6 +83,9 @@ func (n *network) linkLayer(linkType pcapng.LinkType, data []byte) {
 			layer = &n.vlan
 		case layers.LayerTypeIPv4, layers.LayerTypeIPv6:
 			n.datagram(data)
+			return
+		case layers.LayerTypeMPLS, layers.LayerTypePPPoE:
+			n.passOver("packets in a tunnel")
 			return
 		default:
 			n.other("packets that are not IP")
@@ -103,11 +105,11 @@ func (n *network) datagram(data []byte) {
 		n.version4(data)
 	case n.decodes(&n.v6, data):
 		n.setAddresses(n.v6.SrcIP, n.v6.DstIP)
-		next, payload := n.v6.NextLayerType(), n.v6.Payload
-		for (next == layers.LayerTypeIPv6Destination || next == layers.LayerTypeIPv6Routing) && n.decodes(&n.skipper, payload) {
-			next, payload = n.skipper.NextLayerType(), n.skipper.Payload
+		next := n.v6.NextHeader
+		if n.v6.HopByHop != nil {
+			next = n.v6.HopByHop.NextHeader
 		}
-		n.transport(next, payload, n.v6.NetworkFlow())
+		n.extensions(next, n.v6.Payload, false)
 	}
 }
 
@@ -115,17 +117,36 @@ func (n *network) version4(data []byte) {
 	if !n.decodes(&n.v4, data) {
 		return
 	}
-	packet := &n.v4
-	if packet.Flags&layers.IPv4MoreFragments != 0 || packet.FragOffset != 0 {
-		kept := new(layers.IPv4) // the defragmenter holds on to it
-		n.decodes(kept, bytes.Clone(data))
-		if packet, _ = n.fragments.DefragIPv4WithTimestamp(kept, frameTime(n.message.Frame)); packet == nil {
-			n.other("IP fragments")
+	p, payload := &n.v4, n.v4.Payload
+	n.setAddresses(p.SrcIP, p.DstIP)
+	if more := p.Flags&layers.IPv4MoreFragments != 0; more || p.FragOffset != 0 {
+		d := n.defragment(fragment{datagramKey{n.source, n.destination, uint32(p.Id), p.Protocol}, p.Protocol, int(p.FragOffset), more, payload})
+		if d == nil {
 			return
 		}
+		payload = d.payload
 	}
-	n.setAddresses(packet.SrcIP, packet.DstIP)
-	n.transport(packet.Protocol.LayerType(), packet.Payload, packet.NetworkFlow())
+	n.transport(p.Protocol, payload, p.NetworkFlow())
+}
+
+// extensions passes the extension headers of IPv6, of which a fragment has some before its own and some within.
+func (n *network) extensions(next layers.IPProtocol, payload []byte, reassembled bool) {
+	const unit = 8
+	for next == layers.IPProtocolIPv6Destination || next == layers.IPProtocolIPv6Routing || next == layers.IPProtocolIPv6Fragment {
+		if len(payload) < unit || next == layers.IPProtocolIPv6Fragment && reassembled {
+			n.passOver("damaged packets")
+			return
+		}
+		if next == layers.IPProtocolIPv6Fragment {
+			key, place := datagramKey{source: n.source, destination: n.destination, id: binary.BigEndian.Uint32(payload[4:])}, binary.BigEndian.Uint16(payload[2:])
+			if d := n.defragment(fragment{key, layers.IPProtocol(payload[0]), int(place >> 3), place&1 != 0, payload[unit:]}); d != nil {
+				n.extensions(d.protocol, d.payload, true)
+			}
+			return
+		}
+		next, payload = layers.IPProtocol(payload[0]), payload[min(unit+unit*int(payload[1]), len(payload)):]
+	}
+	n.transport(next, payload, n.v6.NetworkFlow())
 }
 
 func (n *network) setAddresses(source, destination []byte) {
@@ -152,46 +173,36 @@ func (n *network) address(d direction) {
 	n.message.From, n.message.To = name(d.from), name(d.to)
 }
 
-func (n *network) transport(kind gopacket.LayerType, payload []byte, flow gopacket.Flow) {
+func (n *network) transport(kind layers.IPProtocol, payload []byte, flow gopacket.Flow) {
 	switch kind {
-	case layers.LayerTypeTCP:
+	case layers.IPProtocolTCP:
 		if n.other("TCP segments"); n.decodes(&n.tcp, payload) {
 			n.assemble(flow)
 		}
-	case layers.LayerTypeUDP:
+	case layers.IPProtocolUDP:
 		if n.decodes(&n.udp, payload) {
 			n.gsmtap(n.udp.Payload)
 		}
-	case layers.LayerTypeSCTP:
+	case layers.IPProtocolSCTP:
 		if n.other("SCTP packets"); n.decodes(&n.sctp, payload) {
-			n.chunks(n.between(uint16(n.sctp.SrcPort), uint16(n.sctp.DstPort)), n.sctp.Payload)
+			n.chunks(n.between(uint16(n.sctp.SrcPort), uint16(n.sctp.DstPort)), n.sctp.VerificationTag, n.sctp.Payload)
 		}
+	case layers.IPProtocolGRE, layers.IPProtocolIPv4, layers.IPProtocolIPv6, layers.IPProtocolESP, layers.IPProtocolAH:
+		n.passOver("packets in a tunnel")
 	default:
 		n.other("other IP packets")
 	}
 }
 
-func (n *network) gsmtap(payload []byte) {
-	const port, headerLength, version, typeE1, subtypeLAPD = 4729, 16, 2, 0x13, 1
-	switch {
-	case n.udp.SrcPort != port && n.udp.DstPort != port || len(payload) < headerLength || payload[0] != version:
-		n.other("UDP datagrams")
-	case payload[2] != typeE1 || payload[12] != subtypeLAPD:
-		n.other("GSMTAP of other kinds than LAPD")
-	default:
-		const lineMask = 0x3fff // of the field that is a radio channel elsewhere
-		if line := binary.BigEndian.Uint16(payload[4:]) & lineMask; line != 0 {
-			n.message.Interface = fmt.Sprint("line ", line)
-		}
-		n.lapd(payload[min(4*int(payload[1]), len(payload)):])
-	}
-}
-
 func (n *network) tidy(frame int) {
 	n.tidied = frame
-	n.fragments.DiscardOlderThan(frameTime(frame - gapPatience))
+	n.abandonOlderThan(frame - gapPatience)
+	n.abandonChunks(frame - idlePatience)
 	n.streams.FlushWithOptions(reassembly.FlushOptions{T: frameTime(frame - gapPatience), TC: frameTime(frame - idlePatience)})
-	n.begin()
 }
 
-func (n *network) flush() { n.streams.FlushAll() }
+func (n *network) flush() {
+	n.streams.FlushAll()
+	n.abandonOlderThan(math.MaxInt)
+	n.abandonChunks(math.MaxInt)
+}

@@ -15,6 +15,8 @@ import (
 const (
 	mostEarlySegments = 64 // of one connection, that wait for one that is missing
 	mostOpenings      = 1 << 12
+
+	cutShort = "the capture holds only the start of this message"
 )
 
 type frameContext int
@@ -63,6 +65,8 @@ type stream struct {
 	early   []segment
 	pending []byte // the start of a packet
 	last    origin // of what is pending
+
+	hasCarried bool // Q.931
 }
 
 type segment struct {
@@ -132,6 +136,9 @@ func (c *connection) ReassembledSG(segments reassembly.ScatterGather, _ reassemb
 		s.emit(rest[lapd.TPKTHeaderLength:length], from(len(rest)-length), remark)
 		rest, remark = rest[length:], ""
 	}
+	if remark != "" && s.hasCarried { // no message has taken it
+		s.Unread(Notice{Line: s.message.Line, Frame: from(0).frame, Text: "the capture lacks some of the TCP stream before this segment"})
+	}
 	if s.pending = append(s.pending[:0], rest...); length > 0 {
 		s.last = from(0)
 	}
@@ -140,19 +147,19 @@ func (c *connection) ReassembledSG(segments reassembly.ScatterGather, _ reassemb
 // giveUp passes on the start of a message whose end will not come.
 func (s *stream) giveUp() {
 	if len(s.pending) > lapd.TPKTHeaderLength {
-		s.emit(s.pending[lapd.TPKTHeaderLength:], s.last, "the capture holds only the start of this message")
+		s.emit(s.pending[lapd.TPKTHeaderLength:], s.last, cutShort)
 	}
 	s.pending = s.pending[:0]
 }
 
 func (s *stream) emit(octets []byte, from origin, remark string) {
 	m := &s.message
-	inHand, itsRemark := m.origin(), m.Remark
+	inHand, itsRemark, partial := m.origin(), m.Remark, m.Partial
 	s.begin()
 	s.address(s.direction)
 	m.setOrigin(from)
-	m.Remark = remark
+	m.Remark, m.Partial, s.hasCarried = remark, remark == cutShort, true
 	s.q931(octets)
 	m.setOrigin(inHand)
-	m.Remark = itsRemark
+	m.Remark, m.Partial = itsRemark, partial
 }
