@@ -68,6 +68,7 @@ func (l *loader) loadPINX(node *model.Node, f yamlfile.Fields, name yamlfile.Val
 		node.Locale.Area = node.Area
 	}
 	node.Misbehaves = readMisbehaviours(f.Get("misbehave"), model.Catalogue)
+	node.Supports = readSupports(f.Get("supports"))
 	for _, access := range f.Get("accesses").Entries() {
 		l.loadAccess(node, access)
 	}
@@ -181,4 +182,17 @@ func assignedTwice(r, other numbering.Range, owner string, line model.Line, at y
 		shared = other.First
 	}
 	at.Errorf("%s is assigned twice: %s already has it, on line %d; give one of them another number", shared, owner, line)
+}
+
+func readSupports(v yamlfile.Value) map[string]bool {
+	if !v.Exists() {
+		return nil
+	}
+	f, stated := v.Fields(supportsShape), map[string]bool{}
+	for _, key := range supportsShape.Keys {
+		if f.Get(key).Exists() {
+			stated[key] = f.Get(key).Bool(false)
+		}
+	}
+	return stated
 }

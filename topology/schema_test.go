@@ -31,7 +31,7 @@ func spelt(words []string) (normal []string) {
 
 func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
 	shapes := []yamlfile.Shape{
-		fileShape, pisnShape, regionShape, prefixesShape, diallingShape, serviceCodeShape, nodeShape, serviceShape, groupShape, routeShape, shipShape, accessShape, msnShape, terminalShape,
+		fileShape, pisnShape, regionShape, prefixesShape, diallingShape, serviceCodeShape, nodeShape, serviceShape, supportsShape, groupShape, routeShape, shipShape, accessShape, msnShape, terminalShape,
 		linkShape, ddiShape, presentShape, mappingShape, rewriteShape, causesShape, subaddressShape, faultsShape, periodShape, timersShape, callShape, expectShape, expectLinkShape,
 	}
 	words := map[string][]string{
@@ -45,7 +45,8 @@ func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
 		"called_format": yamlfile.Words(calledFormatOptions), "indicator": yamlfile.Words(indicatorOptions), "asks": yamlfile.Words(askOptions),
 		"dialling.as": yamlfile.Words(diallingAsOptions), "bearer": yamlfile.Words(model.Bearers), "bearers": yamlfile.Words(model.Bearers),
 		"rewrite.number": yamlfile.Words(roleOptions), "ton": yamlfile.Words(tonOptions), "npi": yamlfile.Words(npiOptions),
-		"expect": yamlfile.Words(outcomeOptions), "outcome": yamlfile.Words(outcomeOptions), "presentation": yamlfile.Words(expectation.Presentations),
+		"expect": yamlfile.Words(outcomeOptions), "outcome": yamlfile.Words(outcomeOptions),
+		"expect.presentation": yamlfile.Words(expectation.Presentations), "carried.presentation": yamlfile.Words(expectation.Presentations),
 		"expect.screening": yamlfile.Words(expectation.Screenings), "carried.screening": yamlfile.Words(expectation.Screenings),
 	}
 	described := schema.Shapes()

@@ -14,7 +14,7 @@ func shape(name, keys string, shared ...string) yamlfile.Shape {
 
 // The keys that only some kinds of node or link have.
 var (
-	pinxKeys   = strings.Fields("pisn region accesses groups routes dialling area misbehave")
+	pinxKeys   = strings.Fields("pisn region accesses groups routes dialling area supports misbehave")
 	publicKeys = strings.Fields("country national_prefix international_prefix subscribers services subaddress_limit")
 	msscKeys   = strings.Fields("ocean ships channels condition group_calls repeat_request congestion_signal direct_frequency_selection own_echo_suppressor t1 t2")
 
@@ -34,11 +34,12 @@ var (
 	diallingShape    = shape("a dialling rule", "match strip prepend as from restrict bar")
 	serviceCodeShape = shape("service_codes", "restrict present")
 
-	nodeShape    = shape("a node", "kind external timers", slices.Concat(pinxKeys, publicKeys, msscKeys)...)
-	shipShape    = shape("a ship", "number condition answer answer_after hang_up_after")
-	serviceShape = shape("a service", "number area")
-	groupShape   = shape("a hunt group", "number members")
-	routeShape   = shape("a route", "to via")
+	nodeShape     = shape("a node", "kind external timers", slices.Concat(pinxKeys, publicKeys, msscKeys)...)
+	shipShape     = shape("a ship", "number condition answer answer_after hang_up_after")
+	serviceShape  = shape("a service", "number area")
+	groupShape    = shape("a hunt group", "number members")
+	supportsShape = shape("supports", "overlap presentation restriction restart")
+	routeShape    = shape("a route", "to via")
 
 	accessShape = shape("an access", "number numbers except msn default msn_digits msn_format aliases region area "+
 		"channels identification clir colr bus terminals bearers answer answer_after hang_up_after", interfaceKeys...)

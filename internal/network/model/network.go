@@ -153,7 +153,8 @@ type Node struct {
 	Locale     numbering.Locale
 	Area       numbering.Digits // of its users, if it is stated
 	Misbehaves Misbehaviours
-	External   bool // it is someone else's equipment
+	Supports   map[string]bool // the optional procedures that it is said to have or to lack, by their keys
+	External   bool            // it is someone else's equipment
 
 	Accesses   []*Access
 	Groups     []*Entry

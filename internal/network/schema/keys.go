@@ -102,6 +102,7 @@ func nodeShapes() []Shape {
 			may("routes", listOf(shape("route")), "Exceptions to the way of fewest hops."),
 			may("dialling", listOf(shape("dialling")), "Its own rules, which come before those of its PISN."),
 			may("area", digits, "The area code of its users. By default that of the nearest T link."),
+			may("supports", shape("supports"), "The optional procedures that it has, as in a PICS. Only `conform` and `lint` read it."),
 			may("misbehave", faultsOf(model.Catalogue), "What it is to get wrong."),
 		), only("Public", append(localeKeys(),
 			may("subscribers", named(shape("access")), "Its own users."),
@@ -123,6 +124,12 @@ func nodeShapes() []Shape {
 		{"service", "a service", []Key{
 			must("number", digits, "Its short number."),
 			may("area", digits, "It answers the T links and subscribers of this area. One without serves the rest."),
+		}},
+		{"supports", "supports", []Key{
+			may("overlap", boolean, "Overlap receiving. Unless stated, it is required at S and Q, and on a T link with `overlap`."),
+			may("presentation", boolean, "It shows terminals the calling and connected numbers. Unless stated, it may."),
+			may("restriction", boolean, "Its users can withhold their numbers. Default true."),
+			may("restart", boolean, "It acknowledges RESTART. Default true."),
 		}},
 		{"group", "a hunt group", []Key{
 			must("number", number, "The group's own number."),
