@@ -6,6 +6,7 @@ package permit
 import (
 	"fmt"
 
+	"pinx/internal/network/model"
 	"pinx/nsap"
 	"pinx/numbering"
 )
@@ -32,17 +33,46 @@ type Breach struct {
 	Rule   Rule
 	Clause string
 	Why    string
+	Advice bool // it is bad practice, or only seems to be a breach
 }
 
 func (b *Breach) String() string { return fmt.Sprintf("%s (%s)", b.Why, b.Clause) }
 
 func breach(rule Rule, clause, format string, args ...any) *Breach {
-	return &Breach{rule, "11571 " + clause, fmt.Sprintf(format, args...)}
+	return &Breach{Rule: rule, Clause: "11571 " + clause, Why: fmt.Sprintf(format, args...)}
+}
+
+func advice(b *Breach) *Breach {
+	b.Advice = true
+	return b
+}
+
+// Anywhere is Format for an interface that may not be a PISN's. There only Q.931 is sure to apply.
+func Anywhere(n numbering.Number) *Breach {
+	const data, telex, national = 3, 4, 8
+	b := Format(n)
+	switch {
+	case b == nil || b.Rule != IllegalType:
+		return b
+	case n.TON == 5 || n.TON == 7:
+		return &Breach{Rule: IllegalType, Clause: "Q.931 4.5.10", Why: fmt.Sprintf("its type, %d, is reserved", n.TON)}
+	case n.NPI == data || n.NPI == telex || n.NPI == national:
+		return nil
+	case n.NPI == numbering.UnknownPlan || n.NPI == numbering.Private:
+		b.Why += "; Q.931 allows it, so this matters only at a PISN's interface"
+		return advice(b)
+	default:
+		return &Breach{Rule: IllegalType, Clause: "Q.931 4.5.10", Why: fmt.Sprintf("its plan, %d, is reserved", n.NPI)}
+	}
 }
 
 // Format returns why no PISN could accept a number, or nil.
 func Format(n numbering.Number) *Breach {
 	_, regional := n.Level()
+	content := "7.3.2"
+	if n.NPI == numbering.E164 {
+		content = "7.3.1" // which leaves it to E.164
+	}
 	switch {
 	case n.NPI == numbering.Binary:
 		if _, err := n.ToIA5(); err != nil {
@@ -52,27 +82,37 @@ func Format(n numbering.Number) *Breach {
 		return breach(IllegalType, "7.2.1", "its plan, %s, is not one that a private network uses", n.NPI)
 	case n.TON == numbering.UnknownType:
 		if n.Digits.Len() > 2*numbering.MaxDigits { // prefixes are extra, but not without end
-			return breach(NumberTooLong, "7.3.3", "it has %d digits, and the limit is %d and its prefixes", n.Digits.Len(), numbering.MaxDigits)
+			return advice(breach(NumberTooLong, "7.3.3", "it has %d digits, and the limit is %d and its prefixes", n.Digits.Len(), numbering.MaxDigits))
 		}
 	case n.NPI == numbering.UnknownPlan || n.NPI == numbering.Private && !regional || n.TON == 5 || n.TON == 7:
 		return breach(IllegalType, "7.2.1", "table 1 has no type %d in the %s plan", n.TON, n.NPI)
 	case n.Digits.Len() > numbering.MaxDigits:
-		return breach(NumberTooLong, "7.3.2", "it has %d digits, and the limit is %d", n.Digits.Len(), numbering.MaxDigits)
+		return breach(NumberTooLong, content, "it has %d digits, and the limit is %d", n.Digits.Len(), numbering.MaxDigits)
 	case n.TON == numbering.NetworkSpecific || n.TON == numbering.Abbreviated:
 	case !n.Digits.IsDecimal():
-		return breach(NotDecimal, "7.3.2", "a number of known type holds only decimal digits")
+		return breach(NotDecimal, content, "a number of known type holds only decimal digits")
 	case n.NPI == numbering.E164 && n.TON == numbering.International && n.Digits.HasPrefix(numbering.DigitsOf("0")):
 		return breach(PrefixUnderType, "7.2.1", "no country code starts with 0, so this is a prefix, which only type unknown may hold")
 	}
 	return nil
 }
 
-// NationalPrefix returns a breach if a national number starts with what looks like the prefix for dialling it.
-func NationalPrefix(n numbering.Number, prefix numbering.Digits) *Breach {
+// NationalPrefix returns a breach if a national number seems to start with the prefix for dialling it.
+// Where that is not 0 or 1, area codes start with it too, as Russia's 812 does. Then only the length tells.
+func NationalPrefix(n numbering.Number, locale numbering.Locale) *Breach {
+	const longestWithoutPrefix = 10
+	prefix, area := locale.NationalPrefix, locale.Area
 	if n.NPI != numbering.E164 || n.TON != numbering.National || prefix.Len() == 0 || !n.Digits.HasPrefix(prefix) {
 		return nil
 	}
-	return breach(PrefixUnderType, "7.2.1", "it starts with the national prefix %s, which only type unknown may hold", prefix)
+	switch isDistinct := prefix.String()[0] <= '1'; {
+	case area.Len() > 0 && n.Digits.HasPrefix(area):
+		return nil
+	case isDistinct, n.Digits.Len() > longestWithoutPrefix, area.Len() > 1 && n.Digits.HasPrefix(prefix.Concat(area)):
+		return breach(PrefixUnderType, "7.2.1", "it starts with the national prefix %s, which only type unknown may hold", prefix)
+	default:
+		return nil
+	}
 }
 
 // Subaddress returns why a subaddress may not be sent, or nil.
@@ -118,12 +158,32 @@ func OnT(n numbering.Number) *Breach {
 	return nil
 }
 
-// ToTerminal returns a breach if an identity may not be sent to a user's equipment.
-func ToTerminal(id numbering.Identity) *Breach {
-	if id.Presentation == numbering.Restricted && !id.Number.IsEmpty() {
-		return breach(RestrictedDigits, "8.2.2.1", "its digits are sent to a user, although they are restricted")
+// OnTAs is OnT, with the clause for the number's role and direction.
+func OnTAs(role model.Role, fromPublic bool, n numbering.Number) *Breach {
+	b := OnT(n)
+	switch {
+	case b == nil:
+	case role == model.Called && fromPublic:
+		b.Clause = "11571 8.1.1.3"
+	case role == model.Called:
+		b.Clause = "11571 8.2.1.3"
+	case fromPublic:
+		b.Clause = "11571 8.1.2.3"
 	}
-	return nil
+	return b
+}
+
+// ToUser returns a breach if a network may not send an identity to its user. A PINX's
+// terminals come under 11571, and the public network's users under its own service.
+func ToUser(id numbering.Identity, fromPublic bool) *Breach {
+	if id.Presentation != numbering.Restricted || id.Number.IsEmpty() {
+		return nil
+	}
+	b := breach(RestrictedDigits, "8.2.2.1", "its digits are sent to a user, although they are restricted")
+	if fromPublic {
+		b.Clause = "Q.951"
+	}
+	return b
 }
 
 // Boundary returns a breach if a regional number is of too low a level for a link

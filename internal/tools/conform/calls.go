@@ -134,7 +134,7 @@ func (t *trial) requireNumber(role model.Role, towards *party, n numbering.Numbe
 		t.conclude(Inconclusive, "no %s number was presented, which a PINX need not do", role)
 	}
 	t.require(!n.IsEmpty(), "no %s number was sent on %s", role, towards.port)
-	if breach := permit.Sent(towards.port.End, n); breach != nil {
+	if breach := permit.Sent(towards.port.End, role, n); breach != nil {
 		t.conclude(Fail, "%s %s on %s: %s", role, n, towards.port, breach)
 	}
 	t.require(t.means(towards, n, user), "%s %s on %s does not stand for %s", role, n, towards.port, user.number)

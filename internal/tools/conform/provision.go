@@ -70,7 +70,7 @@ func leavesNoPrefix(role model.Role) *Purpose {
 		} else {
 			sent = t.identify(role, source, public, usualIdentity(source)).Number
 		}
-		breach := cmp.Or(permit.Format(sent), permit.NationalPrefix(sent, public.reader().Locale.NationalPrefix))
+		breach := cmp.Or(permit.Format(sent), permit.NationalPrefix(sent, public.reader().Locale))
 		t.require(breach == nil, "%s %s on %s: %s", role, sent, public.port, breach)
 	}, "the %s number holds no prefix if its type is known", role)
 }
@@ -153,7 +153,7 @@ func givesNoPNP(role model.Role) *Purpose {
 			says.Number, _ = usualForm(source, other)
 		}
 		seen := t.identify(role, source, witness, says)
-		if breach := permit.Sent(witness.port.End, seen.Number); breach != nil {
+		if breach := permit.Sent(witness.port.End, role, seen.Number); breach != nil {
 			t.conclude(Fail, "%s %s on %s: %s", role, seen.Number, witness.port, breach)
 		}
 	}, "a %s user with no public number is not identified by a private one", role)

@@ -3,11 +3,12 @@ package lint
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"pinx/ie"
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
-	"pinx/internal/signalling/call"
+	"pinx/internal/signalling/rose"
 	"pinx/internal/traces/capture"
 	"pinx/internal/wording/expectation"
 	"pinx/numbering"
@@ -20,6 +21,7 @@ const (
 	unmatched         permit.Rule = "unmatched-interface"
 	partlyRead        permit.Rule = "partly-read"
 	msnMissing        permit.Rule = "msn-missing"
+	calledChanged     permit.Rule = "called-changed"
 	identityMissing   permit.Rule = "identity-missing"
 	identityChanged   permit.Rule = "identity-changed"
 	wrongScreening    permit.Rule = "wrong-screening"
@@ -32,11 +34,21 @@ const (
 // mostArrivals bounds the calls that wait at one node to be matched with their next hop.
 const mostArrivals = 256
 
+// linger is how long after its caller has given up a call may still be seen to go on, as it waited for a data link.
+const linger = 5 * time.Second
+
 // A leg is a call on one interface of a topology.
 type leg struct {
 	expectation.Numbers
 	sender, receiver *model.Port // of its SETUP; nil for a terminal
 	next             *leg
+
+	unsure                     bool          // some of its SETUP is hidden or unread
+	ambiguous                  bool          // it cannot be told from another call for the same user
+	diverted                   bool          // it may be for someone other than who was called
+	lingersUntil               time.Duration // if its caller gave up before it was seen to go on
+	firstDigits                int           // how many its SETUP had
+	alerted, answered, cleared bool
 }
 
 func isPINX(p *model.Port) bool { return p != nil && p.Node.Kind == model.PINX }
@@ -45,11 +57,19 @@ func (l *Linter) breach(subject string, rule permit.Rule, clause, format string,
 	l.flag(subject, "", &permit.Breach{Rule: rule, Clause: "11571 " + clause, Why: fmt.Sprintf(format, args...)})
 }
 
+// remark is breach for what is only unwise, or may have a reason that the topology does not show.
+func (l *Linter) remark(subject string, rule permit.Rule, clause, format string, args ...any) {
+	l.flag(subject, "", &permit.Breach{Rule: rule, Clause: "11571 " + clause, Why: fmt.Sprintf(format, args...), Advice: true})
+}
+
+func isWhole(m *capture.Message) bool { return !m.Partial && !m.Masked }
+
 func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	m := &l.message.Message
 	if m.Type == q931.Setup && c.Kept == nil {
-		c.Kept = &leg{Numbers: expectation.Of(m), sender: sender, receiver: receiver}
-		if isPINX(sender) {
+		c.Kept = &leg{Numbers: expectation.Of(m), sender: sender, receiver: receiver, unsure: !isWhole(l.message), diverted: mayBeDiverted(m)}
+		c.Kept.firstDigits = c.Called.Digits.Len()
+		if isPINX(sender) && !isSignallingOnly(m) {
 			l.depart(c.Kept)
 		}
 		if isPINX(receiver) {
@@ -62,36 +82,72 @@ func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 		return
 	}
 	switch this.Called = c.Called; m.Type {
+	case q931.Information:
+		this.unsure = this.unsure || !isWhole(l.message)
+	case q931.Alerting:
+		this.alerted = true
 	case q931.Connect:
-		if this.Connected.IsZero() { // on a bus, the first to answer
-			this.Connected = expectation.Of(m).Connected
-		}
-		if l.settle(this); this.next != nil && !this.next.sender.Bus {
-			l.compare(model.Connected, this.next.sender, this.receiver, this.next.Connected, this.Connected)
-		}
-	case q931.Disconnect, q931.ReleaseComplete:
+		l.answer(this)
+	case q931.Disconnect, q931.Release, q931.ReleaseComplete:
 		var cause ie.Cause
 		contents, _ := m.Find(ie.CauseID)
-		if cause.Decode(contents) == nil && cause.Value == ie.InvalidNumber && m.Reference.ToOriginator && isPINX(sender) && this.next == nil {
+		if cause.Decode(contents) == nil && cause.Value == ie.InvalidNumber && m.Reference.ToOriginator && isPINX(sender) && !this.cleared {
 			l.judgeRefusal(this)
 		}
+		if !this.cleared && l.message.Timed && !m.Reference.ToOriginator && this.next == nil {
+			this.lingersUntil, this.ambiguous = l.message.At+linger, true
+		}
+		this.cleared = true
 		l.settle(this)
 	default:
 	}
 }
 
-// destination returns the complete number that an arriving call is for.
-func (g *leg) destination() (numbering.Number, bool) {
-	if g.receiver.Point != model.T {
-		return permit.ReaderAt(g.receiver.End).Meaning(g.Called)
+// mayBeDiverted reports whether a SETUP names a user who diverted it.
+func mayBeDiverted(m *q931.Message) bool {
+	return slices.ContainsFunc(m.Elements, func(e ie.Element) bool {
+		var f rose.Facility
+		return e.ID == ie.RedirectingNumberID || e.ID == ie.FacilityID && f.Decode(e.Contents) == nil && slices.ContainsFunc(f.Components, isDiversion)
+	})
+}
+
+func isDiversion(c rose.Component) bool {
+	return slices.ContainsFunc(c.Fields, func(f rose.Field) bool { return f.Parameter == rose.Counter })
+}
+
+func (l *Linter) answer(this *leg) {
+	if this.answered { // on a bus, the first to answer has the call
+		return
 	}
-	public, _ := g.receiver.Link.Trunk.Complete(g.Called)
-	return g.receiver.Link.Private(public)
+	this.answered, this.unsure, this.Connected = true, this.unsure || !isWhole(l.message), expectation.Of(&l.message.Message).Connected
+	l.settle(this)
+	if out := this.next; out != nil && out.answered && !out.cleared && !out.unsure && !this.unsure {
+		if out.alerted && !this.alerted {
+			l.flag("alerting", "", &permit.Breach{
+				Rule: missingReply, Clause: "Q.931 5.1.7", Advice: true,
+				Why: "the called side sent ALERTING, and the caller gets CONNECT without it; that is right only if the answer was immediate",
+			})
+		}
+		l.compare(&passage{model.Connected, out.sender, this.receiver, out.Connected, this.Connected})
+	}
+}
+
+// settle forgets a call that can no longer lead to another.
+func (l *Linter) settle(in *leg) {
+	if in != nil && in.receiver != nil && in.lingersUntil == 0 {
+		node := in.receiver.Node
+		l.arrivals[node] = slices.DeleteFunc(l.arrivals[node], func(other *leg) bool { return other == in })
+	}
+}
+
+// destination returns the complete number that an arriving call is for.
+func (l *Linter) destination(in *leg) (numbering.Number, bool) {
+	return permit.Destination(l.options.Network, in.receiver.End, in.Called)
 }
 
 func (l *Linter) judgeRefusal(in *leg) {
-	if n, ok := in.destination(); ok {
-		if owner := in.receiver.Node.PISN.Directory.Find(n); owner.Found && owner.Value.Node == in.receiver.Node {
+	if n, ok := l.destination(in); ok && in.next == nil && !in.unsure && !in.ambiguous {
+		if owner := in.receiver.Node.PISN.Directory.Find(n); owner.Found && owner.Value.Node == in.receiver.Node && owner.Value.Ends[0].Access != nil {
 			l.breach("", validRefused, "8.1.1", "%s is refused as invalid, and is the number of %s", in.Called, owner.Value.Name)
 		}
 	}
@@ -99,27 +155,107 @@ func (l *Linter) judgeRefusal(in *leg) {
 
 // depart judges a call that leaves a PINX, beside the one call that came in for the same user.
 func (l *Linter) depart(out *leg) {
-	port := out.sender
-	if port.Point == model.S && len(port.Access.MSNs) > 1 && out.Called.IsEmpty() {
-		l.breach("", msnMissing, "8.2.1.1", "%s has several numbers, and is not told which was called", port)
+	if out.unsure {
+		return
 	}
-	if port.Point == model.Q && out.Calling.Identity.IsZero() {
+	port := out.sender
+	if port.Point == model.S && len(port.Access.MSNs) > 1 {
+		l.judgeMSN(out)
+	}
+	if port.Point == model.Q && out.Calling.Number.IsEmpty() && out.Calling.Presentation == numbering.Allowed {
 		l.breach("", identityMissing, "8.2.2", "there is neither a calling number nor an indication in its place")
 	}
-	waiting := l.arrivals[port.Node]
-	matching := slices.DeleteFunc(slices.Clone(waiting), func(in *leg) bool {
-		n, ok := in.destination()
-		return !ok || !out.isFor(n)
+	l.arrivals[port.Node] = slices.DeleteFunc(l.arrivals[port.Node], func(in *leg) bool {
+		return in.lingersUntil > 0 && l.message.At > in.lingersUntil
 	})
+	var waiting, matching []*leg
+	for _, in := range l.arrivals[port.Node] {
+		if in.unsure {
+			return
+		}
+		if in.next != nil && !in.next.cleared {
+			continue
+		}
+		waiting = append(waiting, in)
+		if l.continues(in, out) {
+			matching = append(matching, in)
+		}
+	}
 	switch {
-	case len(matching) == 1:
+	case len(matching) == 1 && !matching[0].ambiguous:
 		in := matching[0]
 		in.next = out
-		l.compare(model.Calling, in.receiver, port, in.Calling, out.Calling)
+		l.compare(&passage{model.Calling, in.receiver, port, in.Calling, out.Calling})
 		l.compareSubaddress("called", in.receiver, port, in.Subaddress, out.Subaddress)
-	case len(waiting) == 1 && waiting[0].next == nil && isInvalid(waiting[0]):
-		l.breach("", invalidAccepted, "8.1", "the call to %s is put through, although that number is invalid in this PISN", waiting[0].Called)
+		l.compareMSN(in, out)
+	case len(matching) > 0:
+		for _, in := range matching { // nothing tells them apart, now or later
+			in.ambiguous = true
+		}
+	case len(waiting) == 1 && waiting[0].next == nil && !waiting[0].ambiguous && !out.diverted:
+		l.judgeStray(waiting[0], out)
 	}
+}
+
+// continues reports whether a call that leaves is for the same user as one that came. In overlap,
+// it may have left before the PINX had all the digits that the trace shows by now.
+func (l *Linter) continues(in, out *leg) bool {
+	for called := in.Called; ; called.Digits = called.Digits.First(called.Digits.Len() - 1) {
+		if n, ok := permit.Destination(l.options.Network, in.receiver.End, called); ok && out.isFor(n) {
+			return true
+		}
+		if out.sender.Point == model.S || called.Digits.Len() <= max(1, in.firstDigits) {
+			return false
+		}
+	}
+}
+
+func (l *Linter) judgeMSN(out *leg) {
+	port := out.sender
+	switch {
+	case out.Called.IsEmpty():
+		l.breach("", msnMissing, "8.2.1.1", "%s has several numbers, and is not told which was called", port)
+	case !slices.ContainsFunc(port.Access.MSNs, func(m screening.MSN) bool { return m.Form == out.Called }):
+		l.breach("form", msnMissing, "8.2.1.1", "called %s is none of the numbers of %s in its arranged form", out.Called, port)
+	}
+}
+
+// compareMSN finds a call that is offered under another of an access's numbers.
+func (l *Linter) compareMSN(in, out *leg) {
+	if out.sender.Point != model.S || out.diverted {
+		return
+	}
+	n, _ := l.destination(in)
+	msns := out.sender.Access.MSNs
+	wanted := slices.IndexFunc(msns, func(m screening.MSN) bool { return m.Number == n })
+	if wanted >= 0 && msns[wanted].Form != out.Called && slices.ContainsFunc(msns, func(m screening.MSN) bool { return m.Form == out.Called }) {
+		l.breach("", calledChanged, "8.2.1.1", "the call came to %s for %s, and is offered as %s", in.receiver.Node.Name, n, out.Called)
+	}
+}
+
+// judgeStray takes the one call that waits at a PINX, and one that leaves it for someone else.
+// They may have nothing to do with each other, so it needs a sign that they are the same.
+func (l *Linter) judgeStray(in, out *leg) {
+	n, meaningful := l.destination(in)
+	switch {
+	case permit.IsRewritten(out.sender.End, model.Called):
+	case !meaningful && isInvalid(in):
+		region := permit.ReaderAt(in.receiver.End).Region
+		for level := range in.receiver.Node.PISN.Top.Level() + 1 {
+			if region.At(level) != nil && out.isFor(region.At(level).Complete(in.Called.Digits)) {
+				l.breach("", invalidAccepted, "8.1", "the call to %s is put through, although that number is invalid in this PISN", in.Called)
+				return
+			}
+		}
+	case meaningful && in.hasCallerOf(out):
+		l.remark("", calledChanged, "8.2.1", "the call came to %s for %s, and seems to go on for %s; that is right only if it was diverted",
+			in.receiver.Node.Name, n, numbering.Identity{Number: out.Called})
+	}
+}
+
+func (g *leg) hasCallerOf(out *leg) bool {
+	p := passage{model.Calling, g.receiver, out.sender, g.Calling, out.Calling}
+	return slices.ContainsFunc(p.users(), p.names)
 }
 
 func (g *leg) isFor(n numbering.Number) bool {
@@ -127,47 +263,14 @@ func (g *leg) isFor(n numbering.Number) bool {
 		return permit.StandsFor(g.sender.End, g.Called, n)
 	}
 	owner := g.sender.Node.PISN.Directory.Find(n)
-	return owner.Found && slices.Contains(owner.Value.Ends, g.sender.End) && (!g.sender.Access.IsRange || g.sender.Number() == n)
+	return owner.Found && slices.Contains(owner.Value.Ends, g.sender.End) && (!g.sender.Access.IsRange || owner.Value.Hunt || g.sender.Number() == n)
 }
 
+// isInvalid reports whether a number that has no meaning lacks it for one of the reasons of 11571 8.1.
 func isInvalid(in *leg) bool {
-	_, meaningful := in.destination()
 	n := in.Called
-	if meaningful || in.receiver.Point == model.T || in.receiver.Node.PISN.ShortNumbers.Find(n).Found {
+	if in.receiver.Point == model.T || n.IsEmpty() {
 		return false
 	}
-	return n.NPI != numbering.E164 && (n.TON != numbering.UnknownType || !in.receiver.Node.PISN.Plans.Has(model.Implicit))
-}
-
-func (l *Linter) compareSubaddress(role string, from, to *model.Port, came, went numbering.Subaddress) {
-	if came != went && len(from.Subaddresses)+len(to.Subaddresses) == 0 && came.Octets.Len() <= numbering.MaxSubaddress {
-		l.breach(role, subaddressAltered, "10.1", "the %s subaddress came to %s as %s, and goes on as %s", role, from.Node.Name, came, went)
-	}
-}
-
-// compare holds the identification that a PINX sends against the one that it received.
-func (l *Linter) compare(role model.Role, from, to *model.Port, came, went call.Identification) {
-	l.compareSubaddress(role.String(), from, to, came.Subaddress, went.Subaddress)
-	if went.Number.IsEmpty() || len(to.Rewrites) > 0 {
-		return
-	}
-	if came.Presentation == numbering.Restricted && went.Presentation == numbering.Allowed {
-		l.breach(role.String(), restrictionLost, "8.1.2.2", "the %s number came to %s restricted, and goes on as allowed", role, from.Node.Name)
-	}
-	user, known := permit.ReaderAt(from.End).Meaning(came.Number)
-	clause := "8.2.2"
-	if from.Point == model.S {
-		class := numbering.NetworkProvided
-		msns := from.Access.MSNs
-		i := slices.IndexFunc(msns, func(m screening.MSN) bool { return m.Number == user || m.Form.Digits == came.Number.Digits })
-		if user, known, clause = from.Number(), true, "8.1.2.1"; i >= 0 {
-			user, class = msns[i].Number, numbering.UserProvided
-		}
-		if went.Screening != class && to.Point != model.T {
-			l.breach(role.String(), wrongScreening, clause, "the %s number from %s is marked %q, and should be %q", role, from, went.Screening, class)
-		}
-	}
-	if known && to.Point != model.T && !permit.StandsFor(to.End, went.Number, user) {
-		l.breach(role.String(), identityChanged, clause, "%s %s does not stand here for %s, the user whom %s was told of", role, went.Number, user, from.Node.Name)
-	}
+	return n.NPI != numbering.E164 && (n.TON != numbering.UnknownType || n.NPI != numbering.UnknownPlan || !in.receiver.Node.PISN.Plans.Has(model.Implicit))
 }

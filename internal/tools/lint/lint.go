@@ -3,17 +3,15 @@ package lint
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"slices"
 
 	"pinx/ie"
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
+	"pinx/internal/signalling/lapd"
 	"pinx/internal/traces/capture"
-	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
-	"pinx/q931"
 )
 
 // Options say what is known of where the messages were captured.
@@ -28,14 +26,15 @@ type Options struct {
 
 // Linter judges messages one by one.
 type Linter struct {
-	options  Options
-	found    []Finding // in the message in hand
-	report   *Report
-	message  *capture.Message
-	calls    capture.Calls[*leg]
-	ports    map[string]model.Port
-	arrivals map[*model.Node][]*leg
-	breaches []permit.Breach
+	options   Options
+	found     []Finding // in the message in hand
+	report    *Report
+	message   *capture.Message
+	dialogues dialogues
+	calls     capture.Calls[*leg]
+	ports     map[string]model.Port
+	arrivals  map[*model.Node][]*leg
+	breaches  []permit.Breach
 }
 
 // New returns a linter that has seen nothing yet.
@@ -47,6 +46,7 @@ func New(options Options) (*Linter, error) {
 		}
 	}
 	l.calls.Ended = func(c *capture.Call[*leg]) { l.settle(c.Kept) }
+	l.dialogues.init(l)
 	return l, nil
 }
 
@@ -56,7 +56,7 @@ func Run(in io.Reader, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = capture.Read(in, capture.Visitor{Unread: l.Unread, Message: func(m *capture.Message) error {
+	err = capture.Read(in, capture.Visitor{Unread: l.Unread, Control: l.Control, Message: func(m *capture.Message) error {
 		l.Judge(m)
 		return nil
 	}})
@@ -66,27 +66,39 @@ func Run(in io.Reader, options Options) (*Report, error) {
 // Judge takes the next message, and returns its own findings. They are valid until the next call.
 func (l *Linter) Judge(m *capture.Message) []Finding {
 	l.report.Messages++
-	if l.message, l.found = m, l.found[:0]; !m.Repeat {
+	l.message, l.found = m, l.found[:0]
+	if m.Repeat {
+		l.dialogues.doubt(m.Interface)
+	}
+	if l.dialogues.tick(m); !m.Repeat {
 		l.judge(m)
 	}
 	return l.found
 }
 
+// Control takes a LAPD frame that holds no message. It shows that the trace goes on, and whether the data link is well.
+func (l *Linter) Control(m *capture.Message, f *lapd.Frame) { l.dialogues.control(m, f) }
+
 // Unread takes a part of the file that may hold a message, and was not read.
 func (l *Linter) Unread(n capture.Notice) {
 	l.report.add(place{frame: n.Frame, line: n.Line}, "unread", &permit.Breach{Rule: partlyRead, Why: n.Text + "; it is not judged"})
+	l.dialogues.doubtAll()
 	if l.options.Unread != nil {
 		l.options.Unread(n)
 	}
 }
 
-// Report ends the judging.
-func (l *Linter) Report() *Report { return l.report }
+// Report ends the judging. It also has what only later messages could show, such as a missing reply.
+func (l *Linter) Report() *Report {
+	slices.SortStableFunc(l.report.Findings, func(a, b *Finding) int { return cmp.Or(a.Line-b.Line, a.Frame-b.Frame) })
+	return l.report
+}
 
 // flag reports a breach in the message in hand. Subject tells apart those of one rule.
 func (l *Linter) flag(subject, about string, b *permit.Breach) {
 	if b != nil {
-		worded := permit.Breach{Rule: b.Rule, Clause: b.Clause, Why: about + b.Why}
+		worded := *b
+		worded.Why = about + b.Why
 		l.found = append(l.found, l.report.add(placeOf(l.message), subject, &worded))
 	}
 }
@@ -103,26 +115,37 @@ func (l *Linter) judge(m *capture.Message) {
 	if m.Remark != "" {
 		l.flag(m.Remark, "", &permit.Breach{Rule: partlyRead, Why: m.Remark})
 	}
-	sender, receiver := l.ends(m)
-	for _, e := range m.Elements {
-		if role := msgtext.NumberRole(e.ID); role != "" {
-			id := msgtext.Number(&m.Message, e.ID)
-			if b := l.judgeNumber(m, e.ID, id, sender); b != nil {
-				l.flag(role, fmt.Sprintf("%s %s: ", role, id), b)
-			}
-		} else if e.ID == ie.CalledSubaddressID || e.ID == ie.CallingSubaddressID || e.ID == ie.ConnectedSubaddressID {
-			l.flag(e.ID.String(), e.ID.String()+": ", permit.Subaddress(msgtext.Subaddress(&m.Message, e.ID)))
-		}
+	if m.Fault != nil && m.Fault.Cause == ie.InvalidMessage {
+		l.dialogues.doubt(m.Interface) // it may have been anything
+		return
 	}
-	if (sender != nil || receiver != nil) && !m.Partial && !m.Masked {
-		l.calls.Follow(m, func(c *capture.Call[*leg]) { l.follow(c, sender, receiver) })
+	at := l.locate(m)
+	l.judgeAddresses(m, &at)
+	l.dialogues.take(m, &at)
+	if at.sender != nil || at.receiver != nil {
+		l.calls.Follow(m, func(c *capture.Call[*leg]) { l.follow(c, at.sender, at.receiver) })
 	}
 }
 
-// ends returns the ends of the topology that sent and received a message. A terminal has none.
-func (l *Linter) ends(m *capture.Message) (sender, receiver *model.Port) {
+// A setting is what is known of where a message was sent.
+type setting struct {
+	point            *model.Point // nil if it is not known
+	side             capture.Side
+	port             model.Port  // the network side, if the topology has the interface
+	sender, receiver *model.Port // nil for a terminal, and if the side is not known
+}
+
+func (s *setting) is(point model.Point) bool { return s.point != nil && *s.point == point }
+
+// isFromNetwork reports whether the sender is known to be the network side of DSS1.
+func (s *setting) isFromNetwork() bool {
+	return s.side == capture.NetworkSide && (s.is(model.S) || s.is(model.T))
+}
+
+func (l *Linter) locate(m *capture.Message) setting {
+	at := setting{point: l.options.Point, side: m.Side}
 	if l.options.Network == nil {
-		return nil, nil
+		return at
 	}
 	const mostInterfaces = 1 << 16
 	port, known := l.ports[m.Interface]
@@ -130,26 +153,27 @@ func (l *Linter) ends(m *capture.Message) (sender, receiver *model.Port) {
 		port, _ = l.options.Network.FindInterface(cmp.Or(l.options.Links[m.Interface], l.options.Links[""], m.Interface))
 		l.ports[m.Interface] = port
 	}
-	side := m.Side
-	if side == capture.UnknownSide && port.End != nil {
-		side = sideByRole(m, port)
-	}
-	switch {
-	case port.End == nil:
+	if port.End == nil {
 		l.flag("", "", &permit.Breach{Rule: unmatched, Why: "the topology has no link or access of this name, so clause 8 is not applied; --link says which it is"})
-		return nil, nil
-	case side == capture.UnknownSide:
-		return nil, nil
+		return at
 	}
-	network := &port
+	if at.port, at.point = port, &port.Point; at.side == capture.UnknownSide {
+		at.side = sideByRole(m, port)
+	}
+	network := new(port)
 	var user *model.Port
 	if port.Far != nil {
 		user = &model.Port{End: port.Far}
 	}
-	if side == capture.NetworkSide {
-		return network, user
+	switch at.side {
+	case capture.NetworkSide:
+		at.sender, at.receiver = network, user
+	case capture.UserSide:
+		at.sender, at.receiver = user, network
+	default:
+		l.flag("side", "", &permit.Breach{Rule: unmatched, Why: "the trace does not say which side sent this, so it is not held against the topology"})
 	}
-	return user, network
+	return at
 }
 
 // sideByRole takes a trace to be that of the PINX, or between two, of the first.
@@ -162,57 +186,5 @@ func sideByRole(m *capture.Message, port model.Port) capture.Side {
 		return capture.NetworkSide
 	default:
 		return capture.UserSide
-	}
-}
-
-func (l *Linter) judgeNumber(m *capture.Message, element ie.ID, id numbering.Identity, sender *model.Port) *permit.Breach {
-	n := id.Number
-	if m.Hides(n) {
-		n.Digits = numbering.DigitsOf("5") // only its plan and type can be judged
-	}
-	if b := permit.Format(n); m.Type == q931.Information || n.IsEmpty() {
-		if b != nil && b.Rule != permit.IllegalType {
-			b = nil // a piece of a number says nothing about its prefix or length
-		}
-		return b
-	} else if b != nil {
-		return b
-	}
-	identifies := element != ie.CalledNumberID
-	if sender != nil {
-		if toUser := sender.NetworkSide && sender.Point != model.Q; toUser && identifies && permit.ToTerminal(id) != nil {
-			return permit.ToTerminal(id)
-		}
-		return permit.Sent(sender.End, n)
-	}
-	point := l.options.Point
-	if port := l.ports[m.Interface]; port.End != nil {
-		point = &port.Point
-	} else if b := permit.NationalPrefix(n, l.options.NationalPrefix); b != nil {
-		return b
-	}
-	// Where the direction is not known, a number that has been screened must come from a network.
-	toUser := m.Side == capture.NetworkSide || m.Side == capture.UnknownSide && id.Screening != numbering.Unscreened
-	switch {
-	case point == nil:
-		return nil
-	case *point == model.Q && n.NPI == numbering.Private && n.TON == numbering.UnknownType:
-		return permit.Partial()
-	case *point == model.Q:
-		return permit.Boundary(n, l.options.Span)
-	case *point == model.T && (m.Side != capture.NetworkSide || permit.OnT(n) != nil):
-		return permit.OnT(n)
-	case toUser && identifies:
-		return permit.ToTerminal(id)
-	default:
-		return nil
-	}
-}
-
-// settle forgets a call that can no longer lead to another.
-func (l *Linter) settle(in *leg) {
-	if in != nil && in.receiver != nil {
-		node := in.receiver.Node
-		l.arrivals[node] = slices.DeleteFunc(l.arrivals[node], func(other *leg) bool { return other == in })
 	}
 }

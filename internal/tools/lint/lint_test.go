@@ -2,19 +2,15 @@ package lint_test
 
 import (
 	"bytes"
-	"fmt"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
-	"pinx/emulator"
 	"pinx/internal/network/model"
 	"pinx/internal/testkit"
-	"pinx/internal/testkit/randomnet"
 	"pinx/internal/tools/lint"
 	"pinx/numbering"
-	"pinx/topology"
 )
 
 func idsOf(t *testing.T, file []byte, options lint.Options) (ids []string) {
@@ -61,8 +57,8 @@ func TestSingleMessages(t *testing.T) {
 		{"T", setup + "6c 02 c9 31", "pnp-on-t"},
 		{"Q", setup + "6c 02 c9 31", "regional-across-boundary"},
 		{"Q", setup + "6c 02 a9 31", ""},
-		{"Q", setup + "70 02 89 31", "partial-on-q"},
-		{"S", fromNetwork + setup + "6c 03 49 a3 31", "restricted-digits"},
+		{"Q", setup + "70 02 89 31", ""},
+		{"S", fromNetwork + setup + "18 01 89 6c 03 49 a3 31", "restricted-digits"},
 		{"S", "00 01 03" + setup + "6c 03 49 a0 31", ""},
 	} {
 		options := lint.Options{Span: 1, Point: map[string]*model.Point{"S": new(model.S), "Q": new(model.Q), "T": new(model.T)}[c.point]}
@@ -75,38 +71,17 @@ func TestSingleMessages(t *testing.T) {
 // lintRun runs a topology's calls, and judges the capture by that topology.
 func lintRun(t *testing.T, text []byte) []string {
 	t.Helper()
-	file := testkit.Must(topology.Parse("test", text))
-	var capture bytes.Buffer
-	if err := testkit.Must(emulator.Run(t.Context(), file.Network, file.Calls, emulator.Options{})).WriteCapture(&capture); err != nil {
-		t.Fatal(err)
-	}
-	return append(idsOf(t, capture.Bytes(), lint.Options{}), idsOf(t, capture.Bytes(), lint.Options{Network: model.Open(model.Sealed(*file.Network))})...)
+	file, network := captureOf(t, text)
+	return append(idsOf(t, file, lint.Options{}), idsOf(t, file, lint.Options{Network: network})...)
 }
 
 func example(name string) []byte {
 	return testkit.Must(os.ReadFile(testkit.Root("examples", name+".yaml")))
 }
 
-func TestSoundNetworksDrawNoFinding(t *testing.T) {
-	for _, name := range []string{"acme", "binary", "campus", "carrier", "office", "outage", "partners"} {
-		if ids := lintRun(t, example(name)); ids != nil {
-			t.Errorf("%s: %q", name, ids)
-		}
-	}
-	for seed := range uint64(150) {
-		plan := randomnet.New(seed)
-		for _, link := range plan.Links[:len(plan.Links)-1] {
-			link.Extra = []string{"format: " + randomnet.Pick(plan, []string{"lowest", "complete", "implicit", "e164"}), fmt.Sprint("overlap: ", plan.IntN(2) == 0)}
-		}
-		plan.Extra = []string{"calls:", "  - {from: outside, dial: " + randomnet.DDI + "}"}
-		for range 8 {
-			dialled := randomnet.Pick(plan, []string{randomnet.Outside, randomnet.Pick(plan, plan.Users).Implicit(plan.Top), randomnet.Pick(plan, plan.Users).Explicit(plan.Top)})
-			plan.Extra = append(plan.Extra, fmt.Sprintf(`  - {at: %dms, from: %s, dial: %q, overlap: %t, restrict: %t, subaddress: "ia5:%d"}`,
-				plan.IntN(3)*plan.IntN(3000), randomnet.Pick(plan, plan.Users).Name, dialled, plan.IntN(2) == 0, plan.IntN(2) == 0, plan.IntN(9)))
-		}
-		if ids := lintRun(t, plan.YAML()); ids != nil {
-			t.Fatalf("%q\n%s", ids, plan.YAML())
-		}
+func TestTheExamplesAreClean(t *testing.T) {
+	for _, name := range []string{"acme", "binary", "campus", "carrier", "office", "outage", "partners", "north-america", "germany", "multi-site"} {
+		t.Run(name, func(t *testing.T) { requireClean(t, example(name), "0") })
 	}
 }
 

@@ -41,6 +41,7 @@ type Report struct {
 
 type group struct {
 	rule          permit.Rule
+	severity      verdict.Severity
 	link, subject string
 }
 
@@ -57,12 +58,12 @@ func placeOf(m *capture.Message) place { return place{m.Frame, m.Line, m.Interfa
 // add counts a breach under its finding, and returns it as a finding by itself.
 func (r *Report) add(at place, subject string, b *permit.Breach) Finding {
 	alone := Finding{ID: b.Rule, Severity: verdict.Error, Clause: b.Clause, Frame: at.frame, Line: at.line, Interface: at.link, Text: b.Why}
-	if slices.Contains(warnings, b.Rule) {
+	if b.Advice || slices.Contains(warnings, b.Rule) {
 		alone.Severity = verdict.Warning
 	}
-	key := group{b.Rule, at.link, subject}
+	key := group{b.Rule, alone.Severity, at.link, subject}
 	if r.groups[key] == nil && len(r.groups) >= mostGroups {
-		key = group{rule: b.Rule}
+		key = group{rule: b.Rule, severity: alone.Severity}
 	}
 	f := r.groups[key]
 	if f == nil {

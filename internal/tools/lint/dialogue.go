@@ -1,0 +1,165 @@
+package lint
+
+import (
+	"time"
+
+	"pinx/internal/network/permit"
+	"pinx/internal/signalling/lapd"
+	"pinx/internal/signalling/timer"
+	"pinx/internal/traces/capture"
+	"pinx/q931"
+)
+
+// The rules about the course of a call.
+const (
+	wrongState   permit.Rule = "wrong-state"
+	missingReply permit.Rule = "missing-reply"
+	timerOverrun permit.Rule = "timer-overrun"
+)
+
+// mostDialogues bounds the call references that are remembered. Past it, all are forgotten.
+const mostDialogues = 1 << 17
+
+// backlog is how long after an RNR the messages that it held up may still come.
+const backlog = 3 * time.Second
+
+// dialogues follows each call reference on each interface. A trace may start and end in mid-call,
+// and messages may cross, so a side is judged by what it has sent itself and by what it could have heard.
+type dialogues struct {
+	*Linter
+	links map[string]*link
+	count int
+	clock timer.Queue // the time of the trace
+	began time.Duration
+	timed bool // the clock has been set
+	era   int  // goes up when anything may have been missed, on any interface
+}
+
+// A link is one interface of the trace.
+type link struct {
+	calls map[dialogueKey]*dialogue
+	era   int // goes up when its messages may have been lost or held up
+	// bothWays is set once each side has been heard. Some traces show only one.
+	bothWays, heard bool
+	firstSender     string
+	firstFlag       bool
+	fresh           bool // its data link came up within the trace, so no call is half set up from before
+	restarts        int
+	heldUntil       time.Duration // what comes before then may have waited for a busy receiver
+}
+
+type dialogueKey struct {
+	originator string
+	reference  uint16
+	tei        lapd.TEI
+}
+
+func (ds *dialogues) init(l *Linter) { ds.Linter, ds.links = l, map[string]*link{} }
+
+func (ds *dialogues) link(name string) *link {
+	if ds.count >= mostDialogues {
+		ds.doubtAll()
+		ds.links, ds.count = map[string]*link{}, 0
+	}
+	if ds.links[name] == nil {
+		ds.links[name] = &link{calls: map[dialogueKey]*dialogue{}}
+		ds.count++
+	}
+	return ds.links[name]
+}
+
+// doubt stops the judging of the calls that are open on an interface.
+func (ds *dialogues) doubt(name string) { ds.link(name).era++ }
+
+func (ds *dialogues) doubtAll() { ds.era++ }
+
+// tick moves the clock to a frame's time, and reports what has become overdue.
+func (ds *dialogues) tick(m *capture.Message) {
+	const jitter = time.Second // between the interfaces of one capture
+	switch {
+	case !m.Timed:
+	case !ds.timed || m.At-ds.began < ds.clock.Now()-jitter: // another trace has been joined on
+		if ds.timed {
+			ds.doubtAll()
+		}
+		ds.began, ds.timed, ds.clock = m.At, true, timer.Queue{}
+	default:
+		for ds.clock.Fire(m.At - ds.began) {
+		}
+		ds.clock.Advance(m.At - ds.began)
+	}
+}
+
+func (ds *dialogues) control(m *capture.Message, f *lapd.Frame) {
+	switch f.Kind {
+	case lapd.SABME, lapd.DISC, lapd.DM, lapd.FRMR, lapd.RNR, lapd.REJ:
+		on := ds.link(m.Interface)
+		// A terminal on a bus brings up its link for each call, and takes it down after.
+		if f.TEI == 0 && on.heard || on.isInUse(f.TEI) {
+			on.era++
+		}
+		if ds.tick(m); f.Kind == lapd.RNR {
+			on.heldUntil = m.At + backlog
+		}
+		on.fresh = !on.heard && (on.fresh || f.Kind == lapd.SABME && f.TEI == 0)
+	default:
+		ds.tick(m)
+	}
+}
+
+func (on *link) isInUse(tei lapd.TEI) bool {
+	for key, d := range on.calls {
+		if key.tei == tei && !d.isOver() {
+			return true
+		}
+	}
+	return false
+}
+
+func (on *link) hear(m *capture.Message) {
+	if !on.heard {
+		on.heard, on.firstSender, on.firstFlag = true, m.From, m.Reference.ToOriginator
+	}
+	on.bothWays = on.bothWays || m.From != on.firstSender || m.From == "" && m.Reference.ToOriginator != on.firstFlag
+}
+
+// take judges a message by the state of its call.
+func (ds *dialogues) take(m *capture.Message, at *setting) {
+	if m.H225 || m.Reference.Length == 0 { // H.225.0 has procedures of its own
+		return
+	}
+	on := ds.link(m.Interface)
+	on.hear(m)
+	key := dialogueKey{m.From, m.Reference.Value, m.TEI}
+	if m.Reference.ToOriginator {
+		key.originator = m.To
+	}
+	d := on.calls[key]
+	if d == nil {
+		ds.count++
+	}
+	opens := m.Type == q931.Setup && !m.Reference.ToOriginator && m.Reference.Value != 0 || m.Type == q931.Restart
+	offer := on.calls[dialogueKey{key.originator, key.reference, lapd.Broadcast}]
+	switch {
+	case opens && (d == nil || !d.isRepeatedBy(m)):
+		mixed := d != nil && d.supersede(m)
+		d = ds.open(on, m)
+		d.unsure = mixed || m.At < on.heldUntil
+	case offer != nil && m.TEI != lapd.Broadcast && (d == nil || d.offer != offer): // a terminal's first word on a broadcast call
+		d = ds.open(on, m)
+		d.offer, d.setup, d.unsure = offer, offer.setup, !offer.isSure()
+		d.sides[0].stage = offered
+	case d == nil:
+		d = ds.open(on, m)
+	}
+	on.calls[key] = d
+	d.take(m, at)
+}
+
+func (ds *dialogues) open(on *link, m *capture.Message) *dialogue {
+	return &dialogue{
+		all: ds, link: on, era: ds.era + on.era + on.restarts, isNew: true,
+		// Without the TEI, the terminals of a bus seem to be one that contradicts itself.
+		loose: m.Reference.Length == 1 && m.Side == capture.UnknownSide,
+	}
+}

@@ -1,0 +1,164 @@
+package lint
+
+import (
+	"slices"
+
+	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
+	"pinx/internal/signalling/call"
+	"pinx/numbering"
+)
+
+// A passage is an identification as it came to a PINX, and as it went on.
+type passage struct {
+	role       model.Role
+	from, to   *model.Port
+	came, went call.Identification
+}
+
+// A vouched is a user whom a PINX may say that it is, and how that is to be marked if it screened the number.
+type vouched struct {
+	number numbering.Number
+	class  numbering.Screening
+}
+
+// users returns whom the PINX may take the identification for. There are none if the number has no meaning to it.
+func (p *passage) users() []vouched {
+	if p.from.Point != model.S {
+		n, known := permit.ReaderAt(p.from.End).Meaning(p.came.Number)
+		if !known || p.from.Interworking || p.from.Point == model.T && p.came.Number.NPI == numbering.UnknownPlan { // 8.1.2.3
+			return nil
+		}
+		return []vouched{{number: n}}
+	}
+	users := []vouched{{p.from.Number(), numbering.NetworkProvided}}
+	for _, msn := range p.from.Access.MSNs {
+		if p.came.Number == msn.Form {
+			return []vouched{{msn.Number, numbering.UserProvided}}
+		}
+		if permit.GivesMSN(p.from.End, p.came.Number, msn) { // not as arranged, so the PINX may take it or leave it
+			users = append(users, vouched{msn.Number, numbering.UserProvided})
+		}
+	}
+	return users
+}
+
+func (p *passage) names(user vouched) bool {
+	isShort := model.IsServiceNumber(p.came.Number) && p.went.Number == p.came.Number // such as 112, which has no area
+	return isShort || permit.StandsFor(p.to.End, p.went.Number, user.number)
+}
+
+// receipt is the clause on what a PINX does with an identification from where this one came.
+func (p *passage) receipt() string {
+	return [...]string{model.S: "8.1.2.1", model.Q: "8.1.2.2", model.T: "8.1.2.3"}[p.from.Point]
+}
+
+func (l *Linter) compareSubaddress(role string, from, to *model.Port, came, went numbering.Subaddress) {
+	excused := len(from.Subaddresses)+len(to.Subaddresses) > 0 || role != "called" && (from.Interworking || to.Interworking)
+	if came != went && !excused && came.Octets.Len() <= numbering.MaxSubaddress {
+		l.breach(role, subaddressAltered, "10.1", "the %s subaddress came to %s as %s, and goes on as %s", role, from.Node.Name, came, went)
+	}
+}
+
+// compare holds the identification that a PINX sends against the one that it received.
+func (l *Linter) compare(p *passage) {
+	l.compareSubaddress(p.role.String(), p.from, p.to, p.came.Subaddress, p.went.Subaddress)
+	switch {
+	case p.from.Interworking || p.to.Interworking || l.comparePresentation(p):
+	case permit.IsRewritten(p.to.End, p.role):
+	case p.went.Number.IsEmpty():
+		l.judgeAbsence(p)
+	case p.to.Point == model.T:
+		l.comparePublic(p)
+	default:
+		l.compareNumber(p)
+	}
+}
+
+// comparePresentation reports whether it has found something.
+func (l *Linter) comparePresentation(p *passage) bool {
+	role, node, came, went := p.role.String(), p.from.Node.Name, p.came.Presentation, p.went.Presentation
+	if a := p.from.Access; a != nil && (p.role == model.Calling && a.CLIR == model.Permanent || p.role == model.Connected && a.COLR == model.Permanent) {
+		came = numbering.Restricted
+	}
+	has, stated := p.from.Node.Supports["restriction"]
+	switch {
+	case p.from.Point == model.S && (came != numbering.Restricted || stated && !has):
+		return false // a user may ask in other ways, such as by a code
+	case came == numbering.Restricted && went == numbering.Allowed && !p.went.Number.IsEmpty():
+		l.breach(role, restrictionLost, p.restrictionClause(), "the %s number came to %s restricted, and goes on as allowed", role, node)
+	case came == numbering.Allowed && went == numbering.Restricted && !p.came.Number.IsEmpty() && p.to.Point != model.S:
+		l.remark(role, identityChanged, p.receipt(), "the %s number came to %s allowed, and goes on as restricted, which only a rule of its own would explain", role, node)
+	case p.to.Point != model.Q || came == went:
+		return false
+	case came == numbering.Restricted:
+		l.breach(role, restrictionLost, p.restrictionClause(), "the %s number came to %s restricted, and goes on as %s", role, node, p.went.Identity)
+	case came == numbering.Unavailable && p.went.Number.IsEmpty() && (went == numbering.Restricted || p.role == model.Connected):
+		l.breach(role, identityChanged, p.receipt(), "the %s number came to %s as unavailable, and goes on as %s", role, node, p.went.Identity)
+	default:
+		return false
+	}
+	return true
+}
+
+// restrictionClause is receipt, but for S: what a user may withhold is left to the services that 8.2.2.2 serves.
+func (p *passage) restrictionClause() string {
+	if p.from.Point == model.S {
+		return "8.2.2.2"
+	}
+	return p.receipt()
+}
+
+// judgeAbsence finds a number that the PINX had, could have sent, and did not.
+func (l *Linter) judgeAbsence(p *passage) {
+	users, role, node := p.users(), p.role.String(), p.from.Node
+	if len(users) == 0 || p.went.Presentation == numbering.Restricted || p.came.Presentation == numbering.Restricted {
+		return
+	}
+	user := users[0].number
+	const format = "%s knows the %s number to be %s, and sends %s"
+	switch {
+	case p.to.Point == model.T:
+		if !slices.ContainsFunc(users, func(u vouched) bool { return !permit.HasPublicNumber(p.to.Link, u.number) }) {
+			l.breach(role, identityMissing, "8.2.2.3", format+", although that user has a DDI number", node.Name, role, user, p.went.Identity)
+		}
+	case user.NPI == numbering.Binary && !p.to.Binary: // it may have no other form
+	case p.to.Point == model.S:
+		if node.Supports["presentation"] && p.to.Access.Identification != model.Withheld {
+			l.breach(role, identityMissing, "8.2.2.1", format+", although it is said to support presentation", node.Name, role, user, p.went.Identity)
+		}
+	case !p.to.JoinsPISNs() && (p.role == model.Connected || p.went.Presentation == numbering.Unavailable): // depart finds the rest
+		l.breach(role, identityMissing, "8.2.2.2", format, node.Name, role, user, p.went.Identity)
+	}
+}
+
+func (l *Linter) comparePublic(p *passage) {
+	users, role, link := p.users(), p.role.String(), p.to.Link
+	switch {
+	case slices.ContainsFunc(users, p.names) || permit.Sent(p.to.End, p.role, p.went.Number) != nil:
+	case !permit.MayIdentify(link, p.went.Number):
+		l.breach(role, identityChanged, "8.2.2.3", "%s %s is no DDI number of %s, so the public network will replace it", role, p.went.Number, p.to)
+	case len(users) == 1 && permit.HasPublicNumber(link, users[0].number):
+		l.remark(role, identityChanged, "8.2.2.3", "%s %s is not the DDI number of %s; that is right only if it is arranged", role, p.went.Number, users[0].number)
+	}
+}
+
+func (l *Linter) compareNumber(p *passage) {
+	users, role := p.users(), p.role.String()
+	if len(users) == 0 {
+		return
+	}
+	named := slices.DeleteFunc(slices.Clone(users), func(u vouched) bool { return !p.names(u) })
+	const changed = "%s %s does not stand here for %s, the user whom %s was told of"
+	switch {
+	case len(named) > 0:
+		users = named
+	case p.to.JoinsPISNs():
+		l.remark(role, identityChanged, "7.7", changed+"; it is good practice to map it or leave it out", role, p.went.Number, users[0].number, p.from.Node.Name)
+	default:
+		l.breach(role, identityChanged, p.receipt(), changed, role, p.went.Number, users[0].number, p.from.Node.Name)
+	}
+	if p.from.Point == model.S && !slices.ContainsFunc(users, func(u vouched) bool { return u.class == p.went.Screening }) {
+		l.breach(role, wrongScreening, "8.1.2.1", "the %s number from %s is marked %q, and should be %q", role, p.from, p.went.Screening, users[0].class)
+	}
+}

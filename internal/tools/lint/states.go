@@ -1,0 +1,311 @@
+package lint
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"time"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
+	"pinx/internal/signalling/lapd"
+	"pinx/internal/traces/capture"
+	"pinx/q931"
+)
+
+// A stage is how far one side has taken a call, by what it has sent.
+type stage uint8
+
+const (
+	silent stage = iota
+	offered
+	collecting
+	proceeding
+	alerting
+	connected
+	disconnected
+	released
+	completed
+)
+
+var stages = [0x100]stage{
+	q931.Setup: offered, q931.SetupAcknowledge: collecting, q931.CallProceeding: proceeding, q931.Alerting: alerting, q931.Connect: connected,
+	q931.ConnectAcknowledge: connected, q931.Disconnect: disconnected, q931.Release: released, q931.ReleaseComplete: completed,
+}
+
+// A side is the caller or the called end of one call reference.
+type side struct {
+	stage   stage
+	last    q931.Type // the message that brought it there
+	repeats int       // of that message
+	awaits  *wait     // the reply that moves the call on
+	enquiry *wait
+}
+
+// A dialogue is one use of a call reference.
+type dialogue struct {
+	all   *dialogues
+	link  *link
+	era   int
+	sides [2]side   // the caller first
+	setup []byte    // nil if it is not in the trace; for the global reference, the RESTART
+	offer *dialogue // the broadcast SETUP, of one terminal's call
+
+	isNew         bool // no message of it has been taken
+	unsure, loose bool
+	inBand        bool // a Progress indicator has come, so there may be only tones from here on
+}
+
+// isSure reports whether the trace can be trusted to have all that was said since the dialogue began.
+func (d *dialogue) isSure() bool { return !d.unsure && d.era == d.all.era+d.link.era+d.link.restarts }
+
+func (d *dialogue) isOver() bool {
+	a, b := d.sides[0].stage, d.sides[1].stage
+	return a == completed || b == completed || a == released && b == released
+}
+
+func (d *dialogue) flag(rule permit.Rule, clause, format string, args ...any) {
+	why := fmt.Sprintf(format, args...)
+	d.all.flag(why, "", &permit.Breach{Rule: rule, Clause: "Q.931 " + clause, Why: why})
+}
+
+// isRepeatedBy reports whether a SETUP or a RESTART is the last one again, as after T303 or T316.
+func (d *dialogue) isRepeatedBy(m *capture.Message) bool {
+	caller := &d.sides[0]
+	return m.TEI != lapd.Broadcast && bytes.Equal(d.setup, m.Octets) && caller.stage == offered && d.sides[1].stage < connected && d.isSure()
+}
+
+// supersede ends a dialogue whose reference is taken for another. It reports whether the two may be going on at once.
+func (d *dialogue) supersede(m *capture.Message) (mixed bool) {
+	defer func() { d.unsure = true }()
+	switch {
+	case d.isOver() || m.TEI == lapd.Broadcast || m.Reference.IsGlobal():
+	case m.From == "": // each side may be using the same value
+		return true
+	case !d.isSure() || d.setup == nil || d.loose || !d.link.bothWays || d.sides[1].stage == silent:
+	case d.sides[0].stage < disconnected && d.sides[1].stage < disconnected:
+		d.flag(wrongState, "4.3", "SETUP takes a call reference whose last call was not cleared")
+	default:
+		d.sides[0].awaits.lapse()
+		d.sides[1].awaits.lapse()
+	}
+	return false
+}
+
+func (d *dialogue) take(m *capture.Message, at *setting) {
+	sender, receiver := &d.sides[0], &d.sides[1]
+	if m.Reference.ToOriginator {
+		sender, receiver = receiver, sender
+	}
+	if m.Reference.IsGlobal() {
+		d.takeGlobal(m, at)
+		return
+	}
+	if m.Type == q931.Setup && d.setup == nil && sender == &d.sides[0] {
+		d.setup = slices.Clone(m.Octets)
+		if at.isFromNetwork() && !m.Partial && m.Fault == nil && !hasContents(m, ie.ChannelID) {
+			d.flag(permit.MissingElement, "3.1.14", "SETUP from the network lacks its Channel identification")
+		}
+	}
+	if d.isMisdirected(m) || d.isSure() && !d.isInOrder(m, sender, receiver) {
+		d.unsure = true // one fault, and not all that follows from it
+	}
+	if d.isSure() {
+		d.judgeContents(m, at, sender, receiver)
+	}
+	if next := stages[m.Type]; next > sender.stage {
+		sender.stage, sender.last, sender.repeats = next, m.Type, 0
+	} else if next != silent && next == sender.stage {
+		sender.repeats++
+	}
+	d.isNew = false
+	d.inBand = d.inBand || m.Reference.ToOriginator && m.Has(ie.ProgressID)
+	d.supervise(m, at, sender, receiver)
+}
+
+func hasContents(m *capture.Message, id ie.ID) bool {
+	contents, _ := m.Find(id)
+	return len(contents) > 0
+}
+
+func causeOf(m *capture.Message) ie.CauseValue {
+	var cause ie.Cause
+	contents, _ := m.Find(ie.CauseID)
+	_ = cause.Decode(contents) // none is 0
+	return cause.Value
+}
+
+func isResponse(t q931.Type) bool {
+	return stages[t] >= collecting && stages[t] <= connected && t != q931.ConnectAcknowledge
+}
+
+func (d *dialogue) isMisdirected(m *capture.Message) bool {
+	switch backwards := m.Reference.ToOriginator; {
+	case m.Partial:
+		return false
+	case isResponse(m.Type) && !backwards:
+		d.flag(wrongState, "5.1, 5.2", "%s comes from the caller, and only the called side may send it", m.Type)
+	case m.Type == q931.ConnectAcknowledge && backwards:
+		d.flag(wrongState, "5.1.8, 5.2.8", "%s comes from the called side, and only the caller may send it", m.Type)
+	default:
+		return false
+	}
+	return true
+}
+
+// isInOrder flags a message that its sender's state does not allow, and reports whether there is none.
+func (d *dialogue) isInOrder(m *capture.Message, sender, receiver *side) bool {
+	next, whole := stages[m.Type], d.setup != nil
+	mayRepeat := (m.Type == q931.Setup || m.Type == q931.Release) && sender.repeats == 0 || m.Type == q931.ReleaseComplete
+	switch {
+	case !whole && d.mustFollowSetup(m):
+		d.flag(wrongState, "5.8.3.2", "%s answers no SETUP", m.Type)
+	case d.loose && sender == &d.sides[1] || m.TEI == lapd.Broadcast:
+		return true
+	case !whole && sender.stage == completed: // the reference may have been used since, out of sight
+		return true
+	case sender.stage == completed && causeOf(m) == ie.InvalidCallReference: // the reply to one that crossed
+		return true
+	case next != silent && (next < sender.stage || next == sender.stage && !mayRepeat),
+		m.Type == q931.Progress && sender.stage >= disconnected:
+		clause := "5.1, 5.2"
+		if sender.stage >= disconnected {
+			clause = "5.3"
+		}
+		d.flag(wrongState, clause, "%s follows the same side's %s", m.Type, sender.last)
+	case !whole || d.loose:
+		return true
+	case m.Type == q931.ConnectAcknowledge && receiver.stage < connected && d.link.bothWays:
+		d.flag(wrongState, "5.1.8, 5.2.8", "%s answers no CONNECT", m.Type)
+	case m.Type == q931.Information && m.Has(ie.CalledNumberID) && receiver == &d.sides[1] && receiver.stage == silent && d.link.bothWays:
+		d.flag(wrongState, "5.1.3, 5.2.4", "INFORMATION brings digits before SETUP ACKNOWLEDGE has asked for them")
+	case m.Type == q931.ReleaseComplete && receiver.stage == disconnected && sender.stage < released && sender.stage != silent && !isComplaint(causeOf(m)):
+		d.flag(wrongState, "5.3.3, 5.3.4", "RELEASE COMPLETE answers DISCONNECT, which calls for RELEASE")
+	case m.Type == q931.ReleaseComplete && sender.stage == disconnected && receiver.stage < released && !isComplaint(causeOf(m)) && d.link.bothWays:
+		d.flag(wrongState, "5.3.3, 5.3.4", "RELEASE COMPLETE follows the same side's DISCONNECT, and answers no RELEASE")
+	default:
+		return true
+	}
+	return false
+}
+
+// isComplaint reports whether a cause is one of those for a faulty message or a protocol error.
+func isComplaint(cause ie.CauseValue) bool { return cause >= ie.InvalidCallReference }
+
+// mustFollowSetup reports whether the trace has run for so long that the SETUP of a response would be in it.
+func (d *dialogue) mustFollowSetup(m *capture.Message) bool {
+	longest := 10 * time.Minute // that a call may ring
+	if stages[m.Type] <= proceeding {
+		longest = allowance(usualLimits.T302)
+	}
+	first := isResponse(m.Type) && d.isNew && d.link.bothWays && d.all.era == 0
+	return first && (d.link.fresh || m.Timed && d.all.clock.Now() > longest && d.link.era == 0)
+}
+
+// judgeContents judges the elements that a message needs because of where it comes.
+func (d *dialogue) judgeContents(m *capture.Message, at *setting, sender, receiver *side) {
+	if d.setup == nil || m.Partial || m.Fault != nil {
+		return
+	}
+	switch clears := m.Type == q931.Release || m.Type == q931.ReleaseComplete; {
+	case clears && sender.stage < disconnected && receiver.stage < disconnected && !hasContents(m, ie.CauseID) && (d.link.bothWays || sender.stage == silent):
+		clause := map[q931.Type]string{q931.Release: "3.1.9", q931.ReleaseComplete: "3.1.10"}[m.Type]
+		d.flag(permit.MissingElement, clause, "%s is the first clearing message, and lacks its Cause", m.Type)
+	case isResponse(m.Type) && sender.stage == silent:
+		d.judgeChannel(m, at)
+	case m.Type == q931.Status:
+		d.judgeStatus(m, sender)
+	}
+}
+
+func channelOf(m *q931.Message) (channel ie.Channel) {
+	contents, _ := m.Find(ie.ChannelID)
+	_ = channel.Decode(contents) // what cannot be read names no channel
+	return channel
+}
+
+// isSignallingOnly reports whether a SETUP is for a connection with no B channel.
+func isSignallingOnly(setup *q931.Message) bool {
+	channel := channelOf(setup)
+	return channel.DChannel && len(channel.Numbers) == 0
+}
+
+// judgeChannel holds the first response against the channel that SETUP asked for.
+func (d *dialogue) judgeChannel(m *capture.Message, at *setting) {
+	var setup q931.Message
+	_ = setup.Decode(d.setup) // what came before a fault will do
+	asked := channelOf(&setup)
+	given := channelOf(&m.Message)
+	clause := "5.1.2, 5.2.3"
+	switch {
+	case isSignallingOnly(&setup):
+	case !hasContents(m, ie.ChannelID) && (at.isFromNetwork() || asked.Any):
+		d.flag(permit.MissingElement, clause, "%s is the first response to SETUP, and lacks its Channel identification", m.Type)
+	case asked.Exclusive && len(asked.Numbers) > 0 && len(given.Numbers) > 0 && !slices.Equal(asked.Numbers, given.Numbers):
+		d.flag(permit.BadElement, clause, "%s names another channel than the one that SETUP demanded", m.Type)
+	}
+}
+
+// stateStages gives the stage of the called side that each state of a call goes with, by either side's name for it.
+var stateStages = map[ie.CallState]stage{
+	ie.CallInitiated: silent, ie.CallPresent: silent, ie.OverlapSending: collecting, ie.OverlapReceiving: collecting,
+	ie.OutgoingCallProceeding: proceeding, ie.IncomingCallProceeding: proceeding, ie.CallDelivered: alerting, ie.CallReceived: alerting,
+	ie.ConnectRequest: connected, ie.Active: connected, ie.DisconnectRequest: disconnected, ie.DisconnectIndication: disconnected,
+	ie.ReleaseRequest: released, ie.Null: completed,
+}
+
+// judgeStatus holds the state that a side reports against the call. The caller may not have heard the latest response.
+func (d *dialogue) judgeStatus(m *capture.Message, sender *side) {
+	var state ie.CallState
+	contents, _ := m.Find(ie.CallStateID)
+	called := d.sides[1].stage
+	if state.Decode(contents) != nil || d.loose || !d.link.bothWays || max(called, d.sides[0].stage) >= disconnected {
+		return
+	}
+	const suspendRequest = 15
+	reported, known := stateStages[state]
+	fits := reported == called || reported < called && sender == &d.sides[0] || state == ie.Null && called == silent
+	if (!known || !fits) && state != suspendRequest {
+		d.flag(wrongState, "5.8.10", "STATUS gives the state as %s, which the call's messages do not lead to", state)
+	}
+}
+
+// takeGlobal follows a restart (Q.931 5.5), which may end any call on the interface without a word.
+func (d *dialogue) takeGlobal(m *capture.Message, at *setting) {
+	asker := &d.sides[0]
+	switch m.Type {
+	case q931.Restart:
+		d.link.restarts++
+		if d.era++; d.setup == nil {
+			d.setup, asker.stage = slices.Clone(m.Octets), offered
+			asker.awaits = d.await(m, at, t316)
+		}
+	case q931.RestartAcknowledge:
+		var restart q931.Message
+		_ = restart.Decode(d.setup) // it has no elements if it is not in the trace
+		asked, _ := restart.Find(ie.RestartID)
+		given, _ := m.Find(ie.RestartID)
+		if d.isSure() && !d.isOver() && len(asked) > 0 && len(given) > 0 && asked[0]&7 != given[0]&7 {
+			d.flag(permit.BadElement, "5.5.2", "RESTART ACKNOWLEDGE has another Restart indicator than the RESTART")
+		}
+		asker.awaits.stop()
+		asker.stage = completed
+	default:
+		if m.Type == q931.Status && isComplaint(causeOf(m)) { // the RESTART was faulty
+			asker.awaits.stop()
+		}
+	}
+}
+
+// mayBeTerminal reports whether a SETUP may be for a terminal, which is free to ignore it (11571 9.1.2).
+func mayBeTerminal(m *capture.Message, at *setting) bool {
+	switch {
+	case m.TEI == lapd.Broadcast:
+		return true
+	case at.is(model.Q) || at.is(model.T) || at.side == capture.UserSide:
+		return false
+	default:
+		return at.is(model.S) || at.side == capture.NetworkSide || m.Reference.Length == 1
+	}
+}

@@ -1,0 +1,203 @@
+package lint
+
+import (
+	"fmt"
+	"time"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
+	"pinx/internal/signalling/timer"
+	"pinx/internal/traces/capture"
+	"pinx/q931"
+)
+
+// usualLimits are the longest values that Q.931 clause 9 or QSIG gives each timer.
+var usualLimits = timer.Values{
+	T302: 16 * time.Second, T303: 6 * time.Second, T305: 30 * time.Second, T308: 6 * time.Second,
+	T310: 120 * time.Second, T313: 6 * time.Second, T316: 120 * time.Second, T322: 6 * time.Second,
+}
+
+// soonest is less than any timer that awaits a reply.
+const soonest = 2 * time.Second
+
+// allowance adds to a timer what a slow exchange and a trace's clock may add.
+func allowance(limit time.Duration) time.Duration { return limit + limit/4 + time.Second }
+
+// A duty is what one side owes once a message has been sent, and the timer that bounds it.
+type duty struct {
+	timer, clause, reply string
+	value                func(*timer.Values) time.Duration
+	own                  bool // it is the sender of the message who must act
+	optional             bool // not every side need run the timer
+}
+
+var (
+	t303 = &duty{timer: "T303", clause: "5.1.1, 5.2.1", reply: "response", value: func(v *timer.Values) time.Duration { return v.T303 }}
+	t305 = &duty{timer: "T305", clause: "5.3.3, 5.3.4", reply: "RELEASE", value: func(v *timer.Values) time.Duration { return v.T305 }}
+	t308 = &duty{timer: "T308", clause: "5.3.3, 5.3.4", reply: "RELEASE COMPLETE", value: func(v *timer.Values) time.Duration { return v.T308 }}
+	t313 = &duty{timer: "T313", clause: "5.2.8", reply: "CONNECT ACKNOWLEDGE", value: func(v *timer.Values) time.Duration { return v.T313 }}
+	t316 = &duty{timer: "T316", clause: "5.5.2", reply: "RESTART ACKNOWLEDGE", value: func(v *timer.Values) time.Duration { return v.T316 }}
+	t322 = &duty{timer: "T322", clause: "5.8.10", reply: "STATUS with cause 30", value: func(v *timer.Values) time.Duration { return v.T322 }}
+	t302 = &duty{timer: "T302", clause: "5.1.3, 5.2.4", own: true, value: func(v *timer.Values) time.Duration { return v.T302 }}
+	t310 = &duty{timer: "T310", clause: "5.1.5, 5.2.5", own: true, optional: true, value: func(v *timer.Values) time.Duration { return v.T310 }}
+)
+
+// A wait is a duty that has not been met yet. A nil wait is none.
+type wait struct {
+	*duty
+	dialogue     *dialogue
+	after        q931.Type
+	at           place
+	since, limit time.Duration
+	deadline     timer.Timer
+	repeated     bool // the message is being sent again, which shows that it got no reply
+	done         bool
+}
+
+// await starts a wait. The topology's timers count where they are longer than the usual ones.
+func (d *dialogue) await(m *capture.Message, at *setting, owed *duty) *wait {
+	w := &wait{duty: owed, dialogue: d, after: m.Type, at: placeOf(m), since: d.all.clock.Now(), limit: owed.value(&usualLimits)}
+	if p := at.port; p.End != nil && p.Far != nil {
+		w.limit = max(w.limit, owed.value(&p.Timers), owed.value(&p.Far.Timers))
+	} else if p.End != nil {
+		w.limit = max(w.limit, owed.value(&p.Timers), owed.value(&p.Access.TerminalTimers))
+	}
+	if m.Timed {
+		w.deadline.Init(&d.all.clock, w.expire)
+		w.deadline.Start(allowance(w.limit))
+	}
+	return w
+}
+
+func (w *wait) stop() {
+	if w != nil {
+		w.done = true
+		w.deadline.Stop()
+	}
+}
+
+func (w *wait) report(rule permit.Rule, format string, args ...any) {
+	d := w.dialogue
+	b := &permit.Breach{Rule: rule, Clause: "Q.931 " + w.clause, Why: fmt.Sprintf(format, args...), Advice: w.optional}
+	if !d.link.bothWays && !w.repeated {
+		b = &permit.Breach{Rule: partlyRead, Why: w.after.String() + " has no reply, but the trace shows only one side of this interface, so replies are not judged"}
+	}
+	if d.isSure() {
+		d.all.report.add(w.at, w.timer, b)
+	}
+}
+
+// lapse ends a wait whose reply will now never come: its sender has given up, or has started another call.
+func (w *wait) lapse() {
+	if w != nil && !w.done && !w.own {
+		w.report(missingReply, "%s gets no %s", w.after, w.reply)
+	}
+	w.stop()
+}
+
+// expire is for a wait in which neither side has done anything, although the trace has gone on.
+func (w *wait) expire() {
+	switch {
+	case w.optional:
+		w.report(timerOverrun, "nothing follows %s within %s; it is good practice to clear the call when %s runs out", w.after, w.limit, w.timer)
+	case w.own:
+		w.report(timerOverrun, "the number stays incomplete, and the called side does nothing when %s runs out, after %s at most", w.timer, w.limit)
+	default:
+		w.report(missingReply, "%s gets no %s within %s", w.after, w.reply, w.limit)
+		if !w.repeated && w.duty != t313 && w.duty != t322 && w.dialogue.link.bothWays {
+			w.report(timerOverrun, "the sender of %s does nothing when %s runs out, after %s at most", w.after, w.timer, w.limit)
+		}
+	}
+	w.done = true
+}
+
+// supervise stops the waits that a message meets, and starts those that it gives rise to.
+func (d *dialogue) supervise(m *capture.Message, at *setting, sender, receiver *side) {
+	restart := func(s *side, owed *duty) {
+		if s.awaits.stop(); owed != nil {
+			s.awaits = d.await(m, at, owed)
+		}
+	}
+	switch cause := causeOf(m); m.Type {
+	case q931.Setup:
+		if receiver.stage == silent && !mayBeTerminal(m, at) {
+			restart(sender, t303)
+			sender.awaits.repeated = sender.repeats > 0
+		}
+	case q931.SetupAcknowledge, q931.CallProceeding, q931.Alerting, q931.Connect:
+		if receiver.stage < disconnected {
+			restart(receiver, nil)
+			restart(sender, d.dutyAfter(m, at))
+		}
+	case q931.Information:
+		if receiver.stage == collecting && sender.stage < disconnected && !d.inBand {
+			restart(receiver, t302)
+		}
+	case q931.Progress:
+		if sender.stage < connected && receiver.stage < disconnected {
+			restart(receiver, nil)
+			restart(sender, nil)
+		}
+	case q931.ConnectAcknowledge:
+		if receiver.stage == connected {
+			restart(receiver, nil)
+		}
+	case q931.StatusEnquiry:
+		if (sender.enquiry == nil || sender.enquiry.done) && max(sender.stage, receiver.stage) < disconnected {
+			sender.enquiry = d.await(m, at, t322)
+		}
+	case q931.Status:
+		const unknownOrWrongState = 98
+		if cause == 0 || cause == ie.StatusEnquiryResponse || cause == ie.UnknownMessage || cause == unknownOrWrongState {
+			receiver.enquiry.stop()
+		}
+		if contents, _ := m.Find(ie.CallStateID); len(contents) > 0 && contents[0] == byte(ie.Null) {
+			d.unsure = true // both sides now forget the call (5.8.11)
+		}
+	case q931.Disconnect, q931.Release, q931.ReleaseComplete:
+		d.superviseClearing(m, at, sender, receiver)
+	default:
+	}
+}
+
+// dutyAfter returns what is owed after a response to SETUP, if anything is.
+func (d *dialogue) dutyAfter(m *capture.Message, at *setting) *duty {
+	switch {
+	case m.Type == q931.SetupAcknowledge && d.offer == nil:
+		return t302
+	case m.Type == q931.CallProceeding && !d.inBand:
+		return t310
+	case m.Type == q931.Connect && at.side == capture.UserSide && (at.is(model.S) || at.is(model.T)):
+		return t313 // the user need not acknowledge, and nor need a PINX
+	default:
+		return nil
+	}
+}
+
+func (d *dialogue) superviseClearing(m *capture.Message, at *setting, sender, receiver *side) {
+	own := sender.awaits
+	switch {
+	case own == nil:
+	case m.Timed && d.all.clock.Now()-own.since < soonest: // it is another hop's timer that has run out
+		own.stop()
+	case causeOf(m) == ie.TimerExpired && receiver.stage < disconnected, own.duty == t305 && m.Type == q931.Release && receiver.stage < disconnected:
+		own.lapse()
+	default:
+		own.stop()
+	}
+	sender.enquiry.stop()
+	receiver.enquiry.stop()
+	// A DISCONNECT that crosses a RELEASE leaves that waiting.
+	if m.Type != q931.Disconnect || receiver.stage < released {
+		receiver.awaits.stop()
+	}
+	switch {
+	case d.isOver() || d.loose:
+	case m.Type == q931.Release:
+		sender.awaits = d.await(m, at, t308)
+		sender.awaits.repeated = sender.repeats > 0
+	case receiver.stage < disconnected:
+		sender.awaits = d.await(m, at, t305)
+	}
+}

@@ -1,0 +1,89 @@
+package lint_test
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"pinx/emulator"
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/lapd"
+	"pinx/internal/testkit"
+	"pinx/internal/testkit/variednet"
+	"pinx/internal/tools/lint"
+	"pinx/internal/traces/capture"
+	"pinx/numbering"
+	"pinx/topology"
+)
+
+var seeds = flag.Uint64("seeds", 100, "how many random networks to judge")
+
+// captureOf places a topology's calls.
+func captureOf(t *testing.T, text []byte) ([]byte, *model.Network) {
+	t.Helper()
+	file, err := topology.Parse("test", text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out bytes.Buffer
+	if err := testkit.Must(emulator.Run(t.Context(), file.Network, file.Calls, emulator.Options{})).WriteCapture(&out); err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes(), model.Open(model.Sealed(*file.Network))
+}
+
+// requireClean judges a capture with its topology, with nothing, and each point's interfaces with that point alone.
+func requireClean(t *testing.T, text []byte, nationalPrefix string) {
+	t.Helper()
+	file, network := captureOf(t, text)
+	prefix := numbering.DigitsOf(nationalPrefix)
+	for name, options := range map[string]lint.Options{
+		"the topology": {Network: network}, "nothing": {NationalPrefix: prefix},
+		"S": {Point: new(model.S), NationalPrefix: prefix}, "Q": {Point: new(model.Q), NationalPrefix: prefix}, "T": {Point: new(model.T), NationalPrefix: prefix},
+	} {
+		l := testkit.Must(lint.New(options))
+		isWanted := func(m *capture.Message) bool {
+			return options.Point == nil || testkit.Must(network.FindInterface(m.Interface)).Point == *options.Point
+		}
+		err := capture.Read(bytes.NewReader(file), capture.Visitor{
+			Unread: l.Unread,
+			Control: func(m *capture.Message, f *lapd.Frame) {
+				if isWanted(m) {
+					l.Control(m, f)
+				}
+			},
+			Message: func(m *capture.Message) error {
+				if isWanted(m) {
+					l.Judge(m)
+				}
+				return nil
+			},
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, f := range l.Report().Findings {
+			t.Errorf("with %s, frame %d on %s draws %s: %s", name, f.Frame, f.Interface, f.ID, f.Text)
+		}
+	}
+}
+
+func TestNetworksWithEveryPermittedSettingAreClean(t *testing.T) {
+	for seed := range *seeds {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			n := variednet.New(seed)
+			if requireClean(t, n.YAML, n.NationalPrefix); t.Failed() {
+				t.Logf("%s", bytes.Join(bytes.Fields(n.YAML), nil))
+			}
+		})
+	}
+}
+
+func TestRealDialPlansAreClean(t *testing.T) {
+	for _, name := range testkit.Must(filepath.Glob(testkit.Root("emulator/testdata/real/*.yaml"))) {
+		t.Run(filepath.Base(name), func(t *testing.T) { requireClean(t, testkit.Must(os.ReadFile(name)), "") })
+	}
+}
