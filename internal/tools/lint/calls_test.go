@@ -1,0 +1,101 @@
+package lint_test
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+	"time"
+
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/lapd"
+	"pinx/internal/testkit"
+	"pinx/internal/tools/lint"
+	"pinx/internal/traces/pcapng"
+	"pinx/internal/wording/verdict"
+)
+
+var dialogueWords = strings.NewReplacer(
+	"SETUP", "05 04038090a3 1803a98381 70028031", "MORE", "0d 1803a98381", "PROCEEDING", "02 1803a98381", "ALERTING", "01", "CONNECT", "07", "ACK", "0f",
+	"DISCONNECT", "45 08028090", "RELEASE", "4d", "COMPLETE", "5a", "EXPIRED", "080280e6", "ENQUIRY", "75")
+
+// dialogue returns a capture of one call from the user side. Steps are separated by commas. One that starts with > is from
+// the caller and < from the called side, from the message type on; or with =, from the call reference on. "wait" lets time
+// pass while the data link is polled, and "reset" is its failure.
+func dialogue(steps string) []byte {
+	var file bytes.Buffer
+	w, now := pcapng.NewWriter(&file), time.Hour
+	var sent [2]lapd.Sequence
+	for step := range strings.SplitSeq(steps, ",") {
+		verb, rest, _ := strings.Cut(strings.TrimSpace(step), " ")
+		f, side := lapd.Frame{Kind: lapd.RR}, strings.Count(verb, "<")
+		switch now += time.Millisecond; verb {
+		case "wait":
+			now += testkit.Must(time.ParseDuration(rest))
+		case "reset":
+			f.Kind = lapd.SABME
+		default:
+			header := map[string]string{">": "0001", "<": "8001"}[verb]
+			f = lapd.Frame{Kind: lapd.I, CR: side == 1, NS: sent[side], Info: testkit.Hex("0802" + header + dialogueWords.Replace(rest))}
+			sent[side]++
+		}
+		w.WriteRecord(pcapng.Record{Link: "trunk", At: now, FromNetwork: side == 1, Frame: f.Append(nil)})
+	}
+	return file.Bytes()
+}
+
+func TestTheCourseOfACall(t *testing.T) {
+	const (
+		ringing = "> SETUP, < PROCEEDING, < ALERTING, "
+		active  = ringing + "< CONNECT, > ACK, "
+		cleared = active + "> DISCONNECT, < RELEASE, > COMPLETE, "
+		other   = "=> 0002 SETUP, =< 8002 COMPLETE 08028091, "
+	)
+	for name, c := range map[string]struct{ steps, want string }{
+		"a whole call":                      {cleared + "wait 1h", ""},
+		"a trace that starts in mid-call":   {"< ALERTING, < CONNECT, > ACK, < RELEASE, > COMPLETE, wait 1h", ""},
+		"a trace that is cut short":         {active + "> DISCONNECT, wait 20s", ""},
+		"clearing messages that cross":      {active + "> DISCONNECT, < DISCONNECT, > RELEASE, < RELEASE, wait 1h", ""},
+		"an answer that crosses clearing":   {ringing + "> DISCONNECT, < CONNECT, < RELEASE, > COMPLETE, wait 1h", ""},
+		"SETUP is answered the second time": {"> SETUP, wait 4s, > SETUP, < PROCEEDING, < ALERTING, wait 1h", ""},
+		"the data link fails":               {active + "> DISCONNECT, wait 4s, reset, wait 1h", ""},
+		"a restart ends the call":           {active + "> DISCONNECT, =< 0000 46 790187, => 8000 4e 790187, wait 1h", ""},
+		"in-band tones":                     {"> SETUP, < PROCEEDING, < 03 1e028188, wait 1h", ""},
+		"an enquiry":                        {active + "> ENQUIRY, < 7d 0802819e 14010a, wait 1h", ""},
+
+		"a first clearing message with no cause": {"> SETUP, < COMPLETE", "missing-element"},
+		"RELEASE likewise":                       {active + "> RELEASE, < COMPLETE", "missing-element"},
+		"a first response with no channel":       {"> SETUP, < ALERTING", "missing-element"},
+		"another channel than was demanded":      {"> SETUP, < 02 1803a98382", "bad-element"},
+
+		"ALERTING from the caller":     {"> SETUP, < PROCEEDING, > ALERTING", "wrong-state"},
+		"ALERTING after CONNECT":       {active + "< ALERTING", "wrong-state"},
+		"ALERTING twice":               {ringing + "< ALERTING", "wrong-state"},
+		"CONNECT after DISCONNECT":     {ringing + "< DISCONNECT, < CONNECT", "wrong-state"},
+		"nothing to acknowledge":       {ringing + "> ACK", "wrong-state"},
+		"digits before they are asked": {other + "> SETUP, > 7b 70028032", "wrong-state"},
+		"RELEASE left out":             {active + "> DISCONNECT, > COMPLETE", "wrong-state"},
+		"a reference that is in use":   {active + "> SETUP", "wrong-state"},
+		"a response to no SETUP":       {other + "wait 1m, < PROCEEDING", "wrong-state"},
+		"STATUS with the wrong state":  {active + "> ENQUIRY, < 7d 0802819e 140104", "wrong-state"},
+
+		"SETUP is given up":            {"> SETUP, wait 4s, > SETUP, wait 4s, > COMPLETE EXPIRED", "missing-reply"},
+		"SETUP is forgotten":           {other + "> SETUP, wait 1m", "missing-reply timer-overrun"},
+		"T305 runs out":                {active + "> DISCONNECT, wait 30s, > RELEASE 08028090, < COMPLETE", "missing-reply"},
+		"T305 does not":                {active + "> DISCONNECT, wait 1m, < RELEASE", "missing-reply timer-overrun"},
+		"RELEASE gets nothing":         {active + "> DISCONNECT, < RELEASE, wait 4s, < RELEASE, wait 1m", "missing-reply"},
+		"the reference is used again":  {active + "> DISCONNECT, < RELEASE, > SETUP", "missing-reply"},
+		"an enquiry gets nothing":      {active + "> ENQUIRY, wait 1m", "missing-reply"},
+		"RESTART gets nothing":         {cleared + "=> 0000 46 790187, wait 5m", "missing-reply timer-overrun"},
+		"T302 does not run out":        {"> SETUP, < MORE, wait 10s, > 7b 70028032, wait 30s", "timer-overrun"},
+		"T310 is only good practice":   {"> SETUP, < PROCEEDING, wait 5m", "timer-overrun?"},
+		"a trace of one side is named": {"> SETUP, > ACK, > DISCONNECT, wait 1m", "partly-read?"},
+	} {
+		var got []string
+		for _, f := range testkit.Must(lint.Run(bytes.NewReader(dialogue(c.steps)), lint.Options{Point: new(model.T)})).Findings {
+			got = append(got, string(f.ID)+map[verdict.Severity]string{verdict.Warning: "?"}[f.Severity])
+		}
+		if strings.Join(got, " ") != c.want {
+			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+	}
+}

@@ -1,0 +1,71 @@
+package lint_test
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"pinx/internal/network/model"
+	"pinx/internal/testkit"
+	"pinx/internal/tools/lint"
+	"pinx/numbering"
+)
+
+// verdictsOn returns each finding's severity, id and clause.
+func verdictsOn(file []byte, options lint.Options) string {
+	var all []string
+	for _, f := range testkit.Must(lint.Run(bytes.NewReader(file), options)).Findings {
+		all = append(all, fmt.Sprintf("%s %s (%s)", f.Severity, f.ID, f.Clause))
+	}
+	return strings.Join(all, ", ")
+}
+
+func TestVerdictsOnMessages(t *testing.T) {
+	const setup = "08 02 00 01 05 04 03 80 90 a3 18 03 a9 83 81 "
+	s, q, trunk := new(model.S), new(model.Q), new(model.T)
+	for name, c := range map[string]struct {
+		point             *model.Point
+		prefix, hex, want string
+	}{
+		"type 0 is unknown at Q, and not partial":  {q, "0", setup + "70 08 89 36 38 39 34 30 30 31", ""},
+		"the first clearing message needs a cause": {nil, "0", setup + "\n08 02 80 01 5a", "error missing-element (Q.931 3.1.10)"},
+		"every repeat of an element is judged": {s, "0", "02 01 03 08 01 01 05 04 03 80 90 a3 18 01 89 6c 02 00 a0 6c 06 59 a3 32 30 30 31",
+			"error illegal-type (11571 7.2.1), error restricted-digits (11571 8.2.2.1)"},
+		"a second subaddress too":           {nil, "0", setup + "71 02 a0 01 71 03 80 39 27", "warning odd-coding (Q.931 4.5.1), error malformed-nsap (11571 10)"},
+		"the national plan is good Q.931":   {nil, "0", setup + "70 04 88 31 32 33", ""},
+		"and the public network may use it": {trunk, "0", setup + "70 04 88 31 32 33", ""},
+		"but a PISN may not":                {q, "0", setup + "70 04 88 31 32 33", "error illegal-type (11571 7.2.1)"},
+		"a type without a plan":             {nil, "0", setup + "70 02 a0 31", "warning illegal-type (11571 7.2.1)"},
+		"a reserved plan":                   {nil, "0", setup + "70 02 85 31", "error illegal-type (Q.931 4.5.10)"},
+		"8.2.2.1 covers S alone":            {trunk, "0", "02 01 03 " + setup + "6c 03 21 a3 31", "error restricted-digits (Q.951)"},
+		"a PINX may send them on T":         {trunk, "0", setup + "6c 03 21 a3 31", ""},
+		"a private called number on T":      {trunk, "0", setup + "70 02 c9 31", "error pnp-on-t (11571 8.2.1.3)"},
+		"an area that starts as the prefix": {trunk, "8", setup + "70 0b a1 38313235353530313030", ""},
+		"and the prefix before it":          {trunk, "8", setup + "70 0c a1 3838313235353530313030", "warning prefix-under-type (11571 7.2.1)"},
+		"an empty element is absent":        {nil, "0", setup + "6c 00", "warning odd-coding (Q.931 4.5.1)"},
+		"so a mandatory one is missing":     {nil, "0", "08 02 00 01 45 08 00", "error missing-element (Q.931 3.1.5), warning odd-coding (Q.931 4.5.1)"},
+	} {
+		if got := verdictsOn([]byte(c.hex), lint.Options{Point: c.point, NationalPrefix: numbering.DigitsOf(c.prefix)}); got != c.want {
+			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+	}
+}
+
+func testdata(name string) []byte { return testkit.Must(os.ReadFile("testdata/" + name)) }
+
+func TestVerdictsOnCalls(t *testing.T) {
+	requireClean(t, testdata("area-like-prefix.yaml"), "8")
+	requireClean(t, append(example("acme"), `  - {from: desk, calling: "national:11", dial: "2101"}`...), "0")
+
+	_, acme := captureOf(t, example("acme"))
+	for name, want := range map[string]string{
+		"restricted-becomes-unavailable.pcapng": "error restriction-lost (11571 8.1.2.2)",
+		"number-becomes-unavailable.pcapng":     "error identity-missing (11571 8.2.2.2)",
+	} {
+		if got := verdictsOn(testdata(name), lint.Options{Network: acme}); got != want {
+			t.Errorf("%s: got %q, want %q", name, got, want)
+		}
+	}
+}
