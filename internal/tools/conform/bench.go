@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"pinx/ie"
 	"pinx/internal/network/model"
 	"pinx/internal/wording/ladder"
 	"pinx/internal/wording/msgtext"
@@ -22,15 +23,17 @@ const linkPatience = 200 * time.Millisecond
 // A bench is a subject, with a probe on each of its interfaces.
 type bench struct {
 	*live.Session
-	ctx     context.Context
-	subject *Subject
-	timeout time.Duration
-	probes  map[model.Port]*probe // by the network side of each interface
-	legs    []*leg                // of the test in hand
-	result  *Result               // that frames are recorded in; nil between tests
-	started time.Duration
-	down    map[string]bool // live links, by name
-	lost    string          // one that has been down during the test in hand
+	ctx      context.Context
+	subject  *Subject
+	timeout  time.Duration
+	probes   map[model.Port]*probe   // by the network side of each interface
+	legs     []*leg                  // of the test in hand
+	heard    map[hearing]bool        // in the test in hand
+	cutShort map[*q931.Message]ie.ID // the element in which a message of that test ended
+	result   *Result                 // that frames are recorded in; nil between tests
+	started  time.Duration
+	down     map[string]bool // live links, by name
+	lost     string          // one that has been down during the test in hand
 }
 
 func (s *Subject) isExternal() bool {
@@ -54,7 +57,7 @@ func (s *Subject) isPlayed(side sim.Side) bool {
 }
 
 func newBench(ctx context.Context, s *Subject, options Options) (b *bench, err error) {
-	b = &bench{ctx: ctx, subject: s, timeout: options.Timeout, probes: map[model.Port]*probe{}, down: map[string]bool{}}
+	b = &bench{ctx: ctx, subject: s, timeout: options.Timeout, probes: map[model.Port]*probe{}, down: map[string]bool{}, heard: map[hearing]bool{}, cutShort: map[*q931.Message]ie.ID{}}
 	tracer := observe.New(b.record)
 	b.Session, err = live.New(s.Network, live.Options{
 		Here:        func(side sim.Side) bool { return s.isPlayed(side) || s.isAt(side) && !s.isExternal() },
@@ -159,6 +162,8 @@ func (b *bench) try(p *Purpose) (r *Result) {
 		return r
 	}
 	b.result, b.started = r, b.Queue.Now()
+	clear(b.heard)
+	clear(b.cutShort)
 	defer func() {
 		r.Verdict = Pass
 		if thrown := recover(); thrown != nil {
@@ -167,6 +172,9 @@ func (b *bench) try(p *Purpose) (r *Result) {
 				panic(thrown)
 			}
 			r.Verdict, r.Why = c.verdict, c.why
+		}
+		if r.Verdict == Fail && p.Advice {
+			r.Verdict = Warning
 		}
 		if b.lost != "" {
 			r.Verdict, r.Why, r.LinkLost = Inconclusive, b.lost+" went down during the test", true

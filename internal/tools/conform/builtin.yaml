@@ -14,9 +14,11 @@ nodes:
   hub:
     pisn: full
     region: home
+    supports: {overlap: true, presentation: true, restriction: true, restart: true}
     accesses:
       plain: {number: "2001"}
       second: {number: "2002"}
+      broadband: {number: "2004", binary: true}
       unlisted: {number: "3001"}
       subaddressed: {number: "2003", terminals: {logger: {subaddress: "ia5:1"}}}
       bus:
@@ -53,3 +55,4 @@ links:
   - {ends: [hub, carrier], area: "30", ddi_format: national, ddi: [{public: "+493023125300", private: "2000", count: 100}]}
   - {ends: [hub, carrier], area: "30", ddi_format: international, ddi: [{public: "+493023125400", private: "2000", count: 100}]}
   - {ends: [hub, carrier], area: "30", ddi_format: implicit, ddi: [{public: "+493023125500", private: "2000", count: 100}]}
+  - {ends: [implicit-only, carrier], area: "40", ddi: [{public: "+494066969010", private: "10", count: 20}]}

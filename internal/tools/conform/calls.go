@@ -5,7 +5,6 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/network/model"
-	"pinx/internal/network/permit"
 	"pinx/internal/signalling/call"
 	"pinx/internal/wording/expectation"
 	"pinx/internal/wording/msgtext"
@@ -99,19 +98,37 @@ func (f *flow) fate() string {
 	}
 }
 
-func (f *flow) requireArrival(arrived bool) { f.require(arrived, "%s", f.fate()) }
+// requireArrival fails the test unless the call has reached its party.
+func (f *flow) requireArrival(arrived bool) {
+	if !arrived {
+		f.needNoRewrite(model.Called, f.to) // a rule may reject the call
+	}
+	f.require(arrived, "%s", f.fate())
+	f.requireCalled()
+}
+
+// wasIgnored reports whether the subject has shown no sign of having the call.
+func (f *flow) wasIgnored() bool { return f.out == nil && !f.in.cleared && len(f.in.unread) == 0 }
 
 // reach places a call that a test needs before it can ask its question.
 func (f *flow) reach(numbers expectation.Numbers) {
 	if !f.place(numbers) {
+		f.needNoRewrite(model.Called, f.to)
 		f.conclude(Inconclusive, "%s", f.fate())
 	}
 }
 
 // answer answers the call, and returns the identification that the caller is sent.
 func (f *flow) answer(connected call.Identification) call.Identification {
+	return f.addressesIn(f.connect(connected), model.Connected).Connected
+}
+
+// connect answers the call, and returns the CONNECT that the caller is sent.
+func (f *flow) connect(connected call.Identification) *q931.Message {
 	if f.out != nil {
-		f.out.send(f.out.response(q931.Alerting))
+		if f.out.state != ie.CallReceived {
+			f.out.send(f.out.response(q931.Alerting))
+		}
 		connect := f.out.response(q931.Connect)
 		(&expectation.Numbers{Connected: connected}).AddTo(connect)
 		f.out.send(connect)
@@ -120,24 +137,7 @@ func (f *flow) answer(connected call.Identification) call.Identification {
 	if m == nil {
 		f.conclude(Inconclusive, "no CONNECT reached the caller")
 	}
-	return expectation.Of(m).Connected
-}
-
-// means reports whether a number that the subject sent towards a party stands there for a user.
-func (t *trial) means(towards *party, n numbering.Number, user *party) bool {
-	return permit.StandsFor(towards.port.End, n, user.number)
-}
-
-// requireNumber fails the test unless a number is one that the subject may send, and stands for the user.
-func (t *trial) requireNumber(role model.Role, towards *party, n numbering.Number, user *party) {
-	if n.IsEmpty() && towards.port.Point == model.S {
-		t.conclude(Inconclusive, "no %s number was presented, which a PINX need not do", role)
-	}
-	t.require(!n.IsEmpty(), "no %s number was sent on %s", role, towards.port)
-	if breach := permit.Sent(towards.port.End, role, n); breach != nil {
-		t.conclude(Fail, "%s %s on %s: %s", role, n, towards.port, breach)
-	}
-	t.require(t.means(towards, n, user), "%s %s on %s does not stand for %s", role, n, towards.port, user.number)
+	return m
 }
 
 // A witnessing is one party's identity, on its way to another who shows what the subject made of it.
@@ -162,7 +162,9 @@ func (t *trial) identify(role model.Role, source, witness *party, says call.Iden
 	if role == model.Calling {
 		f, numbers := t.prepare(source, witness)
 		numbers.Calling = says
-		f.reach(numbers)
+		if f.reach(numbers); f.out != nil {
+			f.addressesIn(f.out.setup, role)
+		}
 		return f.seen.Calling
 	}
 	f, numbers := t.prepare(witness, source)

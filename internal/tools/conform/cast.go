@@ -11,10 +11,11 @@ import (
 
 // A party is a user, as the subject sees them: a number, and the interface that they are behind.
 type party struct {
-	port   model.Port        // the subject's
-	number numbering.Number  // complete, in the subject's plan
-	region *numbering.Region // of a private number
-	played bool              // the tester can see and drive the interface
+	port    model.Port        // the subject's
+	number  numbering.Number  // complete, in the subject's plan
+	region  *numbering.Region // of a private number
+	played  bool              // the tester can see and drive the interface
+	network *model.Network
 }
 
 // A filter says who will do for a part in a test.
@@ -58,7 +59,7 @@ func (t *trial) cast() (parties []*party) {
 		port := model.Port{End: end}
 		played := t.subject.isPlayed(sim.Side{Port: sim.NetworkSide(port), Network: !end.NetworkSide})
 		if !end.Interworking && len(end.Subaddresses) == 0 && (end.Access != nil || played && !node.Routes.Find(number).Found) {
-			parties = append(parties, &party{port, number, region, played})
+			parties = append(parties, &party{port, number, region, played, t.subject.Network})
 		}
 	}
 	for _, a := range node.Accesses {

@@ -30,6 +30,7 @@ type Verdict string
 const (
 	Pass          Verdict = "pass"
 	Fail          Verdict = "fail"
+	Warning       Verdict = "warning"        // it failed a purpose that is only good practice
 	Inconclusive  Verdict = "inconclusive"   // the test did not get as far as its question
 	NotApplicable Verdict = "not applicable" // the topology lacks what it needs
 )
@@ -40,6 +41,7 @@ type Purpose struct {
 	Clause  string `json:"clause"`  // of 11571, unless it says Q.931
 	Text    string `json:"purpose"` // what must be so
 	Permits string `json:"permits,omitempty"`
+	Advice  bool   `json:"advice,omitempty"` // the clause recommends it, and does not require it
 
 	forTerminal bool
 	written     bool // by a user, for either kind of subject
@@ -107,7 +109,8 @@ func Suited(purposes []*Purpose, subjects []Subject) []*Purpose {
 
 // Catalogue returns the built-in purposes, in the order of their clauses.
 func Catalogue() []*Purpose {
-	all := slices.Concat(selectionPurposes(), identificationPurposes(), provisionPurposes(), subaddressPurposes(), protocolPurposes(), terminalPurposes())
+	all := slices.Concat(selectionPurposes(), identificationPurposes(), provisionPurposes(), conversionPurposes(),
+		subaddressPurposes(), protocolPurposes(), terminalPurposes())
 	slices.SortStableFunc(all, func(a, b *Purpose) int { return compareClauses(a.Clause, b.Clause) })
 	return all
 }

@@ -13,7 +13,6 @@ import (
 	"pinx/internal/signalling/lapd"
 	"pinx/internal/testkit"
 	"pinx/internal/testkit/peer"
-	"pinx/internal/testkit/randomnet"
 	"pinx/internal/wording/style"
 	"pinx/internal/world/sim"
 	"pinx/topology"
@@ -55,7 +54,7 @@ func TestEveryFaultIsCaughtUnderItsClauseAndEveryPurposeCanFail(t *testing.T) {
 		}
 		caught := false
 		for _, r := range run(t, subjects, Catalogue()) {
-			if r.Verdict == Fail {
+			if r.Verdict == Fail || r.Verdict == Warning {
 				canFail[r.ID], caught = true, caught || strings.HasPrefix(r.Clause+".", m.Clause+".")
 			}
 		}
@@ -70,39 +69,14 @@ func TestEveryFaultIsCaughtUnderItsClauseAndEveryPurposeCanFail(t *testing.T) {
 	}
 }
 
-func requireNoFailure(t *testing.T, network *model.Network, context string) {
-	t.Helper()
-	for _, node := range network.Nodes {
-		if node.Kind != model.PINX || node.External {
-			continue
-		}
-		for _, r := range run(t, []Subject{{Network: network, Node: node}}, Catalogue()) {
-			if r.Verdict == Fail || r.Verdict == Inconclusive {
-				t.Errorf("%s: %s is %s: %s\nsent %q\ncame %q\n%s", node.Name, r.ID, r.Verdict, r.Why, r.Sent, r.Came, context)
-			}
-		}
-	}
-}
-
 // Whatever form the administrator has chosen, it is one that the standard permits.
 func TestSoundNodesNeverFail(t *testing.T) {
 	for _, path := range []string{
 		"examples/acme.yaml", "examples/office.yaml", "examples/campus.yaml", "examples/carrier.yaml", "examples/partners.yaml",
+		"examples/north-america.yaml", "examples/germany.yaml", "examples/multi-site.yaml", "internal/tools/lint/testdata/area-like-prefix.yaml",
 		"examples/binary.yaml", "examples/outage.yaml", "emulator/testdata/11571/single-plans.yaml", "emulator/testdata/11571/arrangements.yaml",
 	} {
-		requireNoFailure(t, networkOf(testkit.Must(topology.Load(testkit.Root(path)))), path)
-	}
-	for seed := range uint64(40) {
-		plan := randomnet.New(seed)
-		for _, link := range plan.Links[:len(plan.Links)-1] {
-			link.Extra = []string{"format: " + randomnet.Pick(plan, []string{"lowest", "complete", "implicit", "e164"}), fmt.Sprint("overlap: ", plan.IntN(2) == 0)}
-		}
-		for _, u := range plan.Users {
-			u.Extra = []string{"identification: " + randomnet.Pick(plan, []string{"explicit", "complete", "implicit", "e164"})}
-		}
-		if requireNoFailure(t, networkOf(testkit.Must(topology.Parse("random", plan.YAML()))), string(plan.YAML())); t.Failed() {
-			break
-		}
+		t.Run(path, func(t *testing.T) { requireSound(t, networkOf(testkit.Must(topology.Load(testkit.Root(path)))), "0") })
 	}
 }
 

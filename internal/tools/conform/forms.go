@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
 	"pinx/numbering"
 )
 
@@ -19,6 +20,16 @@ func (f form) of(sender, user *party) (numbering.Number, bool) {
 	n := f.write(sender, user)
 	meant, ok := sender.reader().Meaning(n)
 	return n, ok && meant == user.number
+}
+
+// dials is of for a called number, which the sender must also be free to dial with no side effect.
+func (f form) dials(sender, user *party) (numbering.Number, bool) {
+	n, means := f.of(sender, user)
+	if !means {
+		return n, false
+	}
+	reached, free := permit.Destination(sender.network, sender.port.End, n)
+	return n, free && reached == user.number && !sender.reader().Restricts(n)
 }
 
 func regional(level numbering.Level, sender, user *party) numbering.Number {
@@ -84,10 +95,12 @@ var (
 )
 
 // usualForm returns a user's number as a sender would send it when the form is not what is being tested.
-func usualForm(sender, user *party) (numbering.Number, bool) {
+func usualForm(sender, user *party) (numbering.Number, bool) { return firstForm(form.of, sender, user) }
+
+func firstForm(write func(form, *party, *party) (numbering.Number, bool), sender, user *party) (numbering.Number, bool) {
 	for _, forms := range [][]form{explicitForms, implicitForms, publicForms[:1], {binaryForm}} {
 		for _, f := range forms {
-			if n, ok := f.of(sender, user); ok {
+			if n, ok := write(f, sender, user); ok {
 				return n, true
 			}
 		}
@@ -98,14 +111,16 @@ func usualForm(sender, user *party) (numbering.Number, bool) {
 // usualNumber returns the called number for a call between two parties. From T it is as arranged for DDI.
 func usualNumber(from, to *party) (numbering.Number, bool) {
 	if from.port.Point != model.T {
-		return usualForm(from, to)
+		return firstForm(form.dials, from, to)
 	}
 	link := from.port.Link
 	n, ok := link.Public(to.number)
 	public := &party{number: n}
 	switch link.DDIFormat {
 	case model.Partial:
-		n = numbering.Number{NPI: numbering.E164, Digits: n.Digits.Last(link.DDIDigits)}
+		if ok {
+			n = link.Partial(n, n.Digits.Len())
+		}
 	case model.Dialled:
 		n = numbering.Number{Digits: e164Unknown.write(from, public).Digits}
 	case model.National:

@@ -40,7 +40,9 @@ func saysNothing(p *party) (says, result numbering.Number) { return says, p.numb
 
 // saysAnothers claims a number that is well formed, and not the access's.
 func saysAnothers(p *party) (says, result numbering.Number) {
-	says, _ = usualForm(p, p)
+	if says, _ = usualForm(p, p); says.NPI == numbering.Binary {
+		return stranger(numbering.Locale{Country: numbering.DigitsOf("999")}), p.number
+	}
 	says.Digits = says.Digits.Concat(numbering.DigitsOf("99"))
 	return says, p.number
 }
@@ -71,7 +73,7 @@ func screens(role model.Role, c screeningCase, byClass bool) *Purpose {
 		says, result := c.claim(source)
 		seen := t.identify(role, source, witness, call.Identification{Identity: numbering.Identity{Number: says}})
 		if !byClass || seen.Number.IsEmpty() {
-			t.requireNumber(role, witness, seen.Number, &party{number: result})
+			t.requireIdentity(role, witness, seen, &party{number: result})
 		}
 		t.require(!byClass || seen.Screening == c.class, "the %s number is marked %q, and not %q", role, seen.Screening, c.class)
 	}, "%s gives %s as the %s number", c.given, gives, role)
@@ -85,7 +87,7 @@ func understands(role model.Role, point model.Point, clause string, f form, from
 		})
 		says := usualIdentity(source)
 		says.Number, _ = f.of(source, source)
-		t.requireNumber(role, witness, t.identify(role, source, witness, says).Number, source)
+		t.requireIdentity(role, witness, t.identify(role, source, witness, says), source)
 	}, "%s is accepted as the %s number", f.words, role)
 }
 

@@ -1,6 +1,7 @@
 package conform
 
 import (
+	"errors"
 	"slices"
 	"time"
 
@@ -21,6 +22,12 @@ type probe struct {
 	port          model.Port
 	networkSide   bool
 	lastReference uint16
+}
+
+// A hearing is a type of message that has come to a probe.
+type hearing struct {
+	at   *probe
+	kind q931.Type
 }
 
 // A leg is one call reference at a probe.
@@ -58,8 +65,15 @@ func (p *probe) newLeg() *leg {
 // Message implements [lapd.Upper].
 func (p *probe) Message(tei lapd.TEI, octets []byte) {
 	m := new(q931.Message)
-	if m.Decode(slices.Clone(octets)) != nil || m.Reference.Length == 0 {
+	fault, _ := errors.AsType[*q931.Error](m.Decode(slices.Clone(octets)))
+	if fault != nil && fault.Cause == ie.InvalidMessage {
 		return
+	}
+	if p.heard[hearing{p, m.Type}] = true; m.Reference.Length == 0 {
+		return
+	}
+	if fault != nil && len(p.cutShort) < mostKept {
+		p.cutShort[m] = fault.Element
 	}
 	reference := m.Reference
 	reference.ToOriginator = !reference.ToOriginator

@@ -1,6 +1,7 @@
 package conform
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
@@ -15,8 +16,6 @@ import (
 // quiet is how long a subject is watched for something that it must not do.
 const quiet = 500 * time.Millisecond
 
-var clearing = []q931.Type{q931.Disconnect, q931.Release, q931.ReleaseComplete}
-
 // protocolPurposes give a PINX numbers in pieces, late and twice, and messages that are wrong.
 func protocolPurposes() (all []*Purpose) {
 	for _, point := range []model.Point{model.S, model.Q, model.T} {
@@ -30,15 +29,18 @@ func protocolPurposes() (all []*Purpose) {
 			{"9", "t302", "a number that stays incomplete is given up", "clearing, or putting the call through, when T302 runs out", staysIncomplete},
 			{"5.8.3.2", "setup-again", "a repeated SETUP makes no second call", "to ignore it", setupAgain},
 			{"5.8.3.2", "unknown-reference", "a message on an unknown call reference is refused", "RELEASE or RELEASE COMPLETE with cause 81", unknownReference},
-			{"5.8.4", "wrong-state", "a message that does not suit the state is reported", "STATUS with cause 97, 98 or 101, or STATUS ENQUIRY", wrongState},
+			{"5.8.4", "wrong-state", "a message that does not suit the state is reported", "STATUS with cause 97, 98 or 101 and the call's state, or STATUS ENQUIRY", wrongState},
 			{"5.8.4", "unsolicited", "FACILITY and NOTIFY do not end a call", "to ignore them, or to send STATUS", unsolicited},
 			{"5.8.6.1", "no-bearer", "a SETUP without a bearer capability is refused", "RELEASE COMPLETE with cause 96", noBearer},
 			{"5.8.7.1", "unknown-element", "an unknown optional element does not stop a call", "the call, with or without STATUS", survives(ie.Element{ID: 0x7a, Contents: []byte{1}})},
 			{"5.8.7.2", "long-subaddress", "a subaddress of 21 octets does not stop a call", "the call, with or without STATUS",
 				survives(ie.Element{ID: ie.CalledSubaddressID, Contents: append([]byte{0xa0}, make([]byte, 21)...)})},
-			{"5.8.10", "enquiry", "STATUS ENQUIRY is answered", "STATUS with cause 30", enquiry},
-			{"5.5", "restart", "RESTART is acknowledged", "RESTART ACKNOWLEDGE", restart},
+			{"5.8.10", "enquiry", "STATUS ENQUIRY is answered", "STATUS with cause 30 and the call's state", enquiry},
+			{"5.5", "restart", "RESTART is acknowledged", "RESTART ACKNOWLEDGE with the same Restart indicator", restart},
 		} {
+			if point == model.S && p.clause == "5.2.4" {
+				p.clause = "5.1.3" // the same procedure, from a user to the network
+			}
 			all = append(all, &Purpose{
 				ID: point.String() + "-Q931-" + p.name, Clause: "Q.931 " + p.clause, Text: p.text, Permits: p.permits,
 				run: func(t *trial) {
@@ -62,10 +64,14 @@ func (f *flow) sendDigits(digits numbering.Number, complete bool) {
 // startOverlap sends SETUP with only the first digit, and returns the number's other digits.
 func (f *flow) startOverlap(numbers expectation.Numbers) numbering.Number {
 	rest := numbers.Called
+	f.needSupport(overlapReceiving)
 	f.need(rest.Digits.Len() > 1 && rest.NPI != numbering.Binary, "a number of several digits")
 	numbers.Called.Digits, rest.Digits = rest.Digits.First(1), rest.Digits.Drop(1)
 	f.in.send(f.in.setupFor(numbers, false))
 	acknowledged := f.in.next(f.timeout, q931.SetupAcknowledge) != nil
+	if port := f.from.port; port.Point == model.T && !port.Link.Overlap && !f.claims(overlapReceiving) {
+		f.need(acknowledged, "overlap receiving, which a user of the public network need not have; `overlap` on the link says that it has")
+	}
 	f.require(acknowledged, "the first digit was not acknowledged: %s", f.fate())
 	return rest
 }
@@ -88,16 +94,19 @@ func overlap(endsApart bool) func(*flow, expectation.Numbers) {
 func staysIncomplete(f *flow, numbers expectation.Numbers) {
 	f.startOverlap(numbers)
 	limit := f.from.port.Timers.T302 + f.timeout
-	f.require(f.await(limit, func() bool {
-		return f.in.cleared || f.in.has(q931.CallProceeding, q931.Progress, q931.Alerting, q931.Connect) || f.offered() != nil
-	}),
-		"nothing happened in %s", limit)
+	announces := func(m *q931.Message) bool { return m.Type == q931.Progress && m.Has(ie.CauseID) } // unlike dial tone
+	acted := f.await(limit, func() bool {
+		return f.in.cleared || f.in.has(q931.CallProceeding, q931.Alerting, q931.Connect) || f.offered() != nil || slices.ContainsFunc(f.in.unread, announces)
+	})
+	f.require(acted, "nothing happened in %s", limit)
+	f.require(!f.in.cleared || f.in.cause != 0, "the call was cleared with no cause that can be read")
 }
 
 // stillStands fails the test if the call is cleared, or made a second time, in the next moment.
 func (f *flow) stillStands() {
 	f.await(quiet, func() bool { return f.in.cleared || f.offered() != nil })
 	f.require(!f.in.cleared, "the call was cleared with %s", msgtext.Cause(f.in.cause))
+	f.require(f.out == nil || !f.out.cleared, "the call was cleared towards %s", f.to.port)
 	f.require(f.offered() == nil, "a second call was made")
 }
 
@@ -105,7 +114,9 @@ func (f *flow) stillStands() {
 func (f *flow) ringing(numbers expectation.Numbers) {
 	if f.reach(numbers); f.out != nil {
 		f.out.send(f.out.response(q931.Alerting))
-		f.in.next(f.timeout, q931.Alerting)
+		if f.in.next(f.timeout, q931.Alerting) == nil {
+			f.conclude(Inconclusive, "no ALERTING reached the caller")
+		}
 	}
 }
 
@@ -118,13 +129,15 @@ func lateDigit(f *flow, numbers expectation.Numbers) {
 
 func setupAgain(f *flow, numbers expectation.Numbers) {
 	f.ringing(numbers)
+	f.in.unread = nil
 	f.in.send(f.in.setupFor(numbers, true))
 	f.stillStands()
+	f.require(!f.in.has(q931.SetupAcknowledge, q931.CallProceeding), "it was answered as a new call")
 }
 
 func unsolicited(f *flow, numbers expectation.Numbers) {
 	f.ringing(numbers)
-	f.answer(usualIdentity(f.to))
+	f.connect(usualIdentity(f.to))
 	const userSuspended = 0x80
 	// A remote operation that rejects an unknown invocation asks for no reply.
 	reject := []byte{0x91, 0xa4, 0x05, 0x05, 0x00, 0x80, 0x01, 0x00}
@@ -143,49 +156,101 @@ func survives(odd ie.Element) func(*flow, expectation.Numbers) {
 	}
 }
 
-// requireReply fails the test unless one of the messages comes, with one of the causes if it has any.
-func (f *flow) requireReply(types []q931.Type, causes ...ie.CauseValue) {
-	for last := "no reply came"; ; {
+// requireReply fails the test unless one of the messages comes, with nothing wrong in it.
+func (f *flow) requireReply(types []q931.Type, wrong func(*q931.Message) string) {
+	for last := "no " + types[0].String() + " came"; last != ""; {
 		m := f.in.next(f.timeout, types...)
 		f.require(m != nil, "%s", last)
-		var cause ie.Cause
-		if contents, _ := m.Find(ie.CauseID); cause.Decode(contents) != nil || slices.Contains(causes, cause.Value) {
-			return
-		}
-		last = "the reply was " + m.Type.String() + " with " + msgtext.Cause(cause.Value)
+		last = wrong(m)
 	}
+}
+
+// mandatory returns the contents of an element that a reply must have, or else what is wrong.
+func (f *flow) mandatory(m *q931.Message, id ie.ID) (contents []byte, wrong string) {
+	if wrong = f.flaw(m, id); wrong != "" {
+		return nil, wrong
+	}
+	if contents, _ = m.Find(id); len(contents) == 0 {
+		return nil, m.Type.String() + " came with no " + id.String()
+	}
+	return contents, ""
+}
+
+// withCause wants one of some causes, and in a STATUS the state of the call.
+func (f *flow) withCause(causes ...ie.CauseValue) func(*q931.Message) string {
+	return func(m *q931.Message) string {
+		var cause ie.Cause
+		contents, wrong := f.mandatory(m, ie.CauseID)
+		switch {
+		case m.Type == q931.StatusEnquiry:
+			return ""
+		case cause.Decode(contents) != nil:
+			return wrong
+		case !slices.Contains(causes, cause.Value):
+			return "the reply was " + m.Type.String() + " with " + msgtext.Cause(cause.Value)
+		case m.Type == q931.Status:
+			return f.wrongState(m)
+		default:
+			return ""
+		}
+	}
+}
+
+// wrongState holds a STATUS against a call that is ringing, or that the called user may have answered since.
+func (f *flow) wrongState(status *q931.Message) string {
+	states := []ie.CallState{ie.CallReceived}
+	if f.from.port.Point == model.S {
+		states[0] = ie.CallDelivered // the network's name for it
+	}
+	if f.in.state == ie.Active {
+		states = append(states, ie.ConnectRequest, ie.Active)
+	}
+	var state ie.CallState
+	contents, wrong := f.mandatory(status, ie.CallStateID)
+	if state.Decode(contents) == nil && !slices.Contains(states, state) {
+		return fmt.Sprintf("STATUS gave the state as %s, and not %s", state, states[0])
+	}
+	return wrong
 }
 
 func unknownReference(f *flow, _ expectation.Numbers) {
 	f.in.send(f.in.message(q931.ConnectAcknowledge))
-	f.requireReply(clearing[1:], ie.InvalidCallReference)
+	f.requireReply([]q931.Type{q931.ReleaseComplete, q931.Release}, f.withCause(ie.InvalidCallReference))
 }
 
 func noBearer(f *flow, numbers expectation.Numbers) {
 	setup := f.in.setupFor(numbers, true)
 	setup.Elements = slices.DeleteFunc(setup.Elements, func(e ie.Element) bool { return e.ID == ie.BearerID })
 	f.in.send(setup)
-	f.requireReply(clearing, ie.MandatoryElementMissing)
+	f.requireReply([]q931.Type{q931.ReleaseComplete}, f.withCause(ie.MandatoryElementMissing))
 }
 
 func wrongState(f *flow, numbers expectation.Numbers) {
 	const unknownOrWrongState = 98
 	f.ringing(numbers)
 	f.in.send(f.in.message(q931.CallProceeding)) // which only the called side may send
-	f.requireReply([]q931.Type{q931.Status, q931.StatusEnquiry}, ie.UnknownMessage, unknownOrWrongState, ie.WrongState)
+	f.requireReply([]q931.Type{q931.Status, q931.StatusEnquiry}, f.withCause(ie.UnknownMessage, unknownOrWrongState, ie.WrongState))
 }
 
 func enquiry(f *flow, numbers expectation.Numbers) {
 	f.ringing(numbers)
 	f.in.send(f.in.message(q931.StatusEnquiry))
-	f.requireReply([]q931.Type{q931.Status}, ie.StatusEnquiryResponse)
+	f.requireReply([]q931.Type{q931.Status}, f.withCause(ie.StatusEnquiryResponse))
 }
 
 func restart(f *flow, _ expectation.Numbers) {
+	f.needSupport(restarting)
 	f.need(!f.from.port.Bus, "a point-to-point interface")
 	f.in.reference.Value = 0
 	m := f.in.message(q931.Restart)
 	m.Add(ie.RestartID, ie.RestartAllInterfaces)
 	f.in.send(m)
-	f.requireReply([]q931.Type{q931.RestartAcknowledge})
+	f.requireReply([]q931.Type{q931.RestartAcknowledge}, func(reply *q931.Message) string {
+		var class ie.Restart
+		contents, wrong := f.mandatory(reply, ie.RestartID)
+		if class.Decode(contents) == nil && class != ie.RestartAllInterfaces {
+			return fmt.Sprintf("the acknowledgement was for %s, and not %s", class, ie.RestartAllInterfaces)
+		}
+		return wrong
+	})
 }

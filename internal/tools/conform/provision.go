@@ -1,7 +1,6 @@
 package conform
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -9,7 +8,6 @@ import (
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/call"
 	"pinx/numbering"
-	"pinx/screening"
 )
 
 const anyFormat = "any format of table 1 but partial, if it means that user to the receiver"
@@ -44,7 +42,7 @@ func promotes(role model.Role, level numbering.Level, from model.Point) *Purpose
 			witness: func(p *party) bool { return at(model.Q)(p) && p.span().Level() == level },
 			lacking: fmt.Sprintf("a Q link that only level %d can cross, and a nearer user at %s", level, from),
 		})
-		t.requireNumber(role, witness, t.identify(role, source, witness, usualIdentity(source)).Number, source)
+		t.requireIdentity(role, witness, t.identify(role, source, witness, usualIdentity(source)), source)
 	}, "a %s number from %s is promoted to cross a level %d boundary", role, from, level-1)
 }
 
@@ -52,26 +50,28 @@ func sendsCalled(from model.Point, clause, point string, to filter, whom string)
 	return purpose(point, clause, "called-from-"+from.String(), anyFormat, func(t *trial) {
 		f, numbers := t.prepare(t.pair(pairing{from: at(from), to: to, lacking: "a way from " + from.String() + " to " + whom}))
 		f.reach(numbers)
-		t.requireNumber(model.Called, f.to, f.seen.Called, f.to)
+		t.requireNumber(model.Called, f.to, f.called().Called, f.to)
 	}, "the called number of a call from %s is sent to %s in a valid form", from, whom)
 }
 
+func hasDDI(user, public *party) bool {
+	_, has := public.port.Link.Public(user.number)
+	return has
+}
+
 func leavesNoPrefix(role model.Role) *Purpose {
-	return purpose("T", "7.2.1", role.String(), "prefixes under type unknown only", func(t *trial) {
-		var sent numbering.Number
+	return purpose("T", "7.2.1", role.String(), "that user's number, with prefixes under type unknown only", func(t *trial) {
 		source, public := t.castFor(witnessing{
 			role: max(role, model.Calling), source: inside, witness: at(model.T), lacking: "a T link, and a user within its DDI ranges",
-			both: func(source, witness *party) bool { _, has := witness.port.Link.Public(source.number); return has },
+			both: hasDDI,
 		})
 		if role == model.Called {
 			f, numbers := t.prepare(source, public)
 			f.reach(numbers)
-			sent = f.seen.Called
+			t.requireNumber(role, public, f.called().Called, public)
 		} else {
-			sent = t.identify(role, source, public, usualIdentity(source)).Number
+			t.requireNumber(role, public, t.identify(role, source, public, usualIdentity(source)).Number, source)
 		}
-		breach := cmp.Or(permit.Format(sent), permit.NationalPrefix(sent, public.reader().Locale))
-		t.require(breach == nil, "%s %s on %s: %s", role, sent, public.port, breach)
 	}, "the %s number holds no prefix if its type is known", role)
 }
 
@@ -79,16 +79,18 @@ func sendsMSN(from model.Point) *Purpose {
 	return purpose("S", "8.2.1.1", "msn-from-"+from.String(), "the MSN in its arranged form", func(t *trial) {
 		f, numbers := t.prepare(t.pair(pairing{from: at(from), to: hasMSN, lacking: "a way from " + from.String() + " to an access with several numbers"}))
 		f.reach(numbers)
-		msns := f.to.port.Access.MSNs
-		msn := msns[slices.IndexFunc(msns, func(m screening.MSN) bool { return m.Number == f.to.number })]
-		t.require(f.seen.Called.Digits == msn.Form.Digits && permit.Format(f.seen.Called) == nil, "the called number was %s, and not %s", f.seen.Get("called"), msn.Form)
+		got, want := f.called().Called, msnOf(f.to).Form
+		t.require(got == want, "the called number was %s, and not %s", numbering.Identity{Number: got}, want)
 	}, "an access with several numbers is sent the called number of a call from %s", from)
 }
 
 func indicatesAbsence(from model.Point) *Purpose {
 	return purpose("Q", "8.2.2", "no-number-from-"+from.String(), `"not available due to interworking", "restricted", or a number`, func(t *trial) {
 		source, witness := t.pair(pairing{from: at(from), to: at(model.Q), lacking: "a way from " + from.String() + " on to a Q link"})
-		t.require(!t.identify(model.Calling, source, witness, call.Identification{}).Identity.IsZero(), "neither a number nor an indication was sent")
+		seen := t.identify(model.Calling, source, witness, call.Identification{})
+		indicated := seen.Presentation == numbering.Restricted || seen.Presentation == numbering.Unavailable
+		t.require(indicated || !seen.Number.IsEmpty(), "neither a number nor an indication was sent")
+		t.requirePermitted(model.Calling, witness, seen.Number)
 	}, "a call from %s with no calling number goes on with an indication", from)
 }
 
@@ -98,7 +100,7 @@ func presents(role model.Role) *Purpose {
 			role: role, source: at(model.Q), witness: at(model.S), lacking: "an access, and a user in another region",
 			both: func(source, witness *party) bool { return source.region != witness.region },
 		})
-		t.requireNumber(role, witness, t.identify(role, source, witness, usualIdentity(source)).Number, source)
+		t.requireIdentity(role, witness, t.identify(role, source, witness, usualIdentity(source)), source)
 	}, "the %s number of a user in another region is shown in a form that means that user", role)
 }
 
@@ -110,6 +112,7 @@ func restrictedIdentity(p *party) call.Identification {
 
 func withholds(role model.Role, from model.Point) *Purpose {
 	return purpose("S", "8.2.2.1", fmt.Sprintf("%s-restricted-from-%s", role, from), "an indication without digits, or nothing", func(t *trial) {
+		t.needSupport(restriction)
 		source, witness := t.castFor(witnessing{role: role, source: at(from), witness: at(model.S), lacking: "an access, and a user at " + from.String()})
 		seen := t.identify(role, source, witness, restrictedIdentity(source))
 		t.require(seen.Number.IsEmpty(), "the terminal was sent %s", seen.Identity)
@@ -117,10 +120,16 @@ func withholds(role model.Role, from model.Point) *Purpose {
 }
 
 func keepsRestriction(role model.Role, from model.Point) *Purpose {
-	return purpose("Q", "8.2.2.2", fmt.Sprintf("%s-restricted-from-%s", role, from), "restricted, with or without digits", func(t *trial) {
+	return purpose("Q", "8.2.2.2", fmt.Sprintf("%s-restricted-from-%s", role, from), "restricted, with or without that user's number", func(t *trial) {
+		if from == model.S {
+			t.needSupport(restriction)
+		}
 		source, witness := t.castFor(witnessing{role: role, source: at(from), witness: at(model.Q), lacking: "a way from " + from.String() + " on to a Q link"})
 		seen := t.identify(role, source, witness, restrictedIdentity(source))
 		t.require(seen.Presentation == numbering.Restricted, "the %s number went on as %s", role, seen.Identity)
+		if !seen.Number.IsEmpty() {
+			t.requireNumber(role, witness, seen.Number, source)
+		}
 	}, "a restricted %s number from %s is still restricted on Q", role, from)
 }
 
@@ -128,9 +137,9 @@ func givesDDI(role model.Role) *Purpose {
 	return purpose("T", "8.2.2.3", role.String()+"-ddi", "that DDI number, as E.164 of any type or in the implicit format", func(t *trial) {
 		source, witness := t.castFor(witnessing{
 			role: role, source: inside, witness: at(model.T), unseen: true, lacking: "a T link, and a user within its DDI ranges",
-			both: func(source, witness *party) bool { _, has := witness.port.Link.Public(source.number); return has },
+			both: hasDDI,
 		})
-		t.requireNumber(role, witness, t.identify(role, source, witness, usualIdentity(source)).Number, source)
+		t.requireIdentity(role, witness, t.identify(role, source, witness, usualIdentity(source)), source)
 	}, "the public network is given the %s user's DDI number", role)
 }
 
@@ -139,7 +148,8 @@ func givesNoPNP(role model.Role) *Purpose {
 	return purpose("T", "8.2.2.3", role.String()+"-no-ddi", "no number; or an E.164 one, such as the switchboard's", func(t *trial) {
 		hasNoPublic := func(p *party) bool {
 			_, has := p.port.Node.PISN.NumberIn(numbering.E164, p.number)
-			return inside(p) && !has && p.number.NPI == numbering.Private
+			shown := slices.ContainsFunc(p.port.Node.Trunks, func(e *model.End) bool { return permit.HasPublicNumber(e.Link, p.number) })
+			return inside(p) && !has && !shown && p.number.NPI == numbering.Private
 		}
 		const lacking = "a T link, and a user with no public number"
 		var source, witness *party
@@ -153,19 +163,20 @@ func givesNoPNP(role model.Role) *Purpose {
 			says.Number, _ = usualForm(source, other)
 		}
 		seen := t.identify(role, source, witness, says)
-		if breach := permit.Sent(witness.port.End, role, seen.Number); breach != nil {
-			t.conclude(Fail, "%s %s on %s: %s", role, seen.Number, witness.port, breach)
+		if t.requirePermitted(role, witness, seen.Number); !seen.Number.IsEmpty() && !permit.MayIdentify(witness.port.Link, seen.Number) {
+			t.needNoRewrite(role, witness)
+			t.conclude(Fail, "%s %s is no public number of %s", role, seen.Number, witness.port)
 		}
 	}, "a %s user with no public number is not identified by a private one", role)
 }
 
-// mapsIdentity tests a note, which says "should": so it fails only a number that would mislead.
+// mapsIdentity tests a note, which says "should".
 func mapsIdentity(role model.Role, mapped bool) *Purpose {
 	name, who := "-mapped", "who has a number"
 	if !mapped {
 		name, who = "-unmapped", "who has no number"
 	}
-	return purpose("Q", "7.7", role.String()+name, "that user's number in the other PISN's plan, an E.164 number, or none", func(t *trial) {
+	p := purpose("Q", "7.7", role.String()+name, "that user's number in the other PISN's plan, an E.164 number, or none", func(t *trial) {
 		source, witness := t.castFor(witnessing{
 			role: role, source: inside, witness: isForeign, lacking: "a link to another PISN, and a user " + who + " there",
 			both: func(source, witness *party) bool { return witness.port.Exports.Find(source.number).Found == mapped },
@@ -174,4 +185,6 @@ func mapsIdentity(role model.Role, mapped bool) *Purpose {
 			t.requireNumber(role, witness, seen.Number, source)
 		}
 	}, "another PISN is not misled about a %s user %s in its plan", role, who)
+	p.Advice = true
+	return p
 }

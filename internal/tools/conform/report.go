@@ -20,12 +20,13 @@ type Tally struct {
 	Clause        string `json:"clause,omitempty"`
 	Pass          int    `json:"pass"`
 	Fail          int    `json:"fail"`
+	Warning       int    `json:"warning,omitempty"`
 	Inconclusive  int    `json:"inconclusive"`
 	NotApplicable int    `json:"not_applicable"`
 }
 
 func (t *Tally) add(v Verdict) {
-	*map[Verdict]*int{Pass: &t.Pass, Fail: &t.Fail, Inconclusive: &t.Inconclusive, NotApplicable: &t.NotApplicable}[v]++
+	*map[Verdict]*int{Pass: &t.Pass, Fail: &t.Fail, Warning: &t.Warning, Inconclusive: &t.Inconclusive, NotApplicable: &t.NotApplicable}[v]++
 }
 
 // Report is a whole run. It is also the JSON of `pinx conform`.
@@ -63,7 +64,9 @@ func (p *Purpose) Heading() string {
 
 // isNews reports whether a result is a failure that is not known, or a known failure that is no more.
 // So is the loss of a link, or a subject that had crashed would pass.
-func (r *Result) isNews() bool { return (r.Verdict == Fail) != r.Known || r.LinkLost }
+func (r *Result) isNews() bool {
+	return r.Verdict != Warning && (r.Verdict == Fail) != r.Known || r.LinkLost
+}
 
 // LoadKnown reads a file of known failures: an id a line, and comments after #.
 func LoadKnown(path string, purposes []*Purpose) (ids []string, err error) {
@@ -104,7 +107,7 @@ func (r *Report) WriteKnown(w io.Writer) error {
 // WriteText writes what needs attention, or with all set every result, and then the summary by clause.
 func (r *Report) WriteText(page *style.Page, all bool) {
 	for _, result := range r.Results {
-		if all || result.Known || result.Verdict == Fail || result.Verdict == Inconclusive {
+		if all || result.Known || result.Verdict != Pass && result.Verdict != NotApplicable {
 			result.writeText(page)
 		}
 	}
@@ -112,15 +115,19 @@ func (r *Report) WriteText(page *style.Page, all bool) {
 	for _, t := range append(slices.Clone(r.Clauses), &r.Total) {
 		rows = append(rows, []string{cmp.Or(t.Clause, "total"), strconv.Itoa(t.Pass), strconv.Itoa(t.Fail), strconv.Itoa(t.Inconclusive), strconv.Itoa(t.NotApplicable)})
 	}
-	page.Table(rows, true)
+	if page.Table(rows, true); r.Total.Warning > 0 {
+		page.Line("and %s", style.Count(r.Total.Warning, "warning"))
+	}
 	if r.Total.Pass+r.Total.Fail == 0 {
 		page.Wrap(0, style.Red, "No test came to a pass or a fail, which is not a pass. --verbose says what each needs.")
 	}
 }
 
 func (r *Result) writeText(page *style.Page) {
-	ink, word := map[Verdict]style.Ink{Pass: style.Green, Fail: style.Red, Inconclusive: style.Yellow, NotApplicable: style.Dim}[r.Verdict], string(r.Verdict)
+	ink, word := map[Verdict]style.Ink{Pass: style.Green, Fail: style.Red, Warning: style.Yellow, Inconclusive: style.Yellow, NotApplicable: style.Dim}[r.Verdict], string(r.Verdict)
 	switch {
+	case r.Verdict == Warning:
+		word += ": good practice, and not required"
 	case r.Known && r.Verdict == Fail:
 		ink, word = style.Yellow, "known failure"
 	case r.Known:

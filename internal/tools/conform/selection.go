@@ -43,10 +43,10 @@ func selectionPurposes() (all []*Purpose) {
 
 func accepts(point model.Point, clause string, f form, to filter, whom string) *Purpose {
 	return purpose(point.String(), clause, f.name, "every format of table 1 is valid, and a short number is of the PINX's own region", func(t *trial) {
-		from, to := t.pair(pairing{at(point), to, func(from, to *party) bool { _, ok := f.of(from, to); return ok }, true,
+		from, to := t.pair(pairing{at(point), to, func(from, to *party) bool { _, ok := f.dials(from, to); return ok }, true,
 			fmt.Sprintf("a way from %s to %s by %s", point, whom, f.words)})
 		flow, numbers := t.prepare(from, to)
-		numbers.Called, _ = f.of(from, to)
+		numbers.Called, _ = f.dials(from, to)
 		flow.requireArrival(flow.place(numbers))
 	}, "%s is accepted as the called number", f.words)
 }
@@ -80,6 +80,9 @@ func refuses(point model.Point, kind invalidKind) *Purpose {
 		local, _ := to.region.Shorten(to.number)
 		numbers.Called = numbering.Number{NPI: kind.npi, TON: kind.ton, Digits: local.Digits}
 		t.require(!f.place(numbers), "%s was taken for a valid number", numbers.Called)
+		if f.wasIgnored() {
+			t.conclude(Inconclusive, "nothing came back, so the call may not have been heard")
+		}
 	}, "%s is treated as invalid", kind.words)
 }
 
@@ -90,5 +93,6 @@ func reachesHuntGroup(t *trial) {
 	from, member := t.pair(pairing{from: func(p *party) bool { return inside(p) && !isMember(p) }, to: isMember, unseen: true, lacking: "a caller outside the group"})
 	f, numbers := t.prepare(from, member)
 	numbers.Called, _ = usualForm(from, &party{number: groups[0].Range.First, region: groups[0].Region})
-	f.requireArrival(f.place(numbers) || f.out != nil && slices.Contains(groups[0].Ends, f.out.port.End))
+	arrived := f.place(numbers) || f.out != nil && slices.Contains(groups[0].Ends, f.out.port.End)
+	t.require(arrived, "%s", f.fate())
 }

@@ -44,7 +44,7 @@ func carriesCalled(way [2]model.Point, name string, value numbering.Subaddress, 
 		f, numbers := t.prepare(t.pair(pairing{from: at(way[0]), to: at(way[1]), lacking: lackingWay(way)}))
 		numbers.Subaddress = value
 		f.reach(numbers)
-		t.require(f.seen.Subaddress == value, "%s arrived as %s", value, f.seen.Subaddress)
+		t.require(f.called().Subaddress == value, "%s arrived as %s", value, f.seen.Subaddress)
 	}, "%s passes from %s to %s unaltered", words, way[0], way[1])
 }
 

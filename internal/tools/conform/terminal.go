@@ -1,6 +1,7 @@
 package conform
 
 import (
+	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/call"
 	"pinx/internal/wording/expectation"
@@ -104,7 +105,7 @@ func (c selectionCase) run(t *trial) {
 
 func (t *trial) requireMSN(sent numbering.Number) {
 	for _, msn := range t.subject.User.Terminal.MSNs {
-		if meant, _ := permit.ReaderAt(t.subject.User.Port.End).Meaning(sent); sent.Digits == msn.Form.Digits || meant == msn.Number {
+		if permit.GivesMSN(t.subject.User.Port.End, sent, msn) {
 			return
 		}
 	}
@@ -117,11 +118,11 @@ func answersWithMSN(t *trial) {
 	if connect == nil {
 		t.conclude(Inconclusive, "the call was not answered in time")
 	}
-	t.requireMSN(expectation.Of(connect).Connected.Number)
+	t.requireMSN(t.addressesIn(connect, model.Connected).Connected.Number)
 }
 
-// originate has the terminal's user make a call, and returns its addresses.
-func (t *trial) originate() expectation.Numbers {
+// originate has the terminal's user make a call, and returns its addresses, of which those of a role are sound.
+func (t *trial) originate(role model.Role) expectation.Numbers {
 	t.need(!t.subject.isExternal(), "someone to dial on the terminal")
 	intent := &exchange.Intent{Numbers: call.Numbers{Called: numbering.Number{Digits: numbering.DigitsOf("2001")}}}
 	intent.From(t.subject.User.Terminal)
@@ -133,16 +134,17 @@ func (t *trial) originate() expectation.Numbers {
 	if !t.await(t.timeout, func() bool { return t.offered() != nil }) {
 		t.conclude(Inconclusive, "the terminal made no call")
 	}
-	return expectation.Of(t.offered().setup)
+	return t.addressesIn(t.offered().setup, role)
 }
 
 func dialsValidly(t *trial) {
-	called := t.originate().Called
+	called := t.originate(model.Called).Called
+	t.require(!called.IsEmpty(), "no called number was sent")
 	breach := permit.Format(called)
 	t.require(breach == nil, "called %s: %s", called, breach)
 }
 
 func callsWithMSN(t *trial) {
 	t.need(len(t.subject.User.Terminal.MSNs) > 0, "a terminal with an MSN")
-	t.requireMSN(t.originate().Calling.Number)
+	t.requireMSN(t.originate(model.Calling).Calling.Number)
 }

@@ -25,7 +25,7 @@ var (
 	testsShape = yamlfile.Shape{Name: "a file of tests", Keys: []string{"version", "tests"}}
 	testShape  = yamlfile.Shape{Name: "a test", Keys: []string{"id", "clause", "purpose", "steps"}}
 	stepShape  = yamlfile.Shape{Name: "a step", Keys: slices.Concat(
-		[]string{"on", "send", "send_hex", "expect", "silence", "within", "cause", "complete", "elements"}, expectation.Keys)}
+		[]string{"on", "send", "send_hex", "expect", "silence", "never", "within", "cause", "complete", "elements"}, expectation.Keys)}
 
 	// An id is also the name of a capture file.
 	validID = regexp.MustCompile(`^[\pL\pN][\pL\pN._-]*$`)
@@ -70,10 +70,10 @@ func readTest(f yamlfile.Fields, subject *Subject) *Purpose {
 	judges := false
 	for _, item := range f.Need("steps", "[{on: alice, send: SETUP}]").List() {
 		step := item.Fields(stepShape)
-		steps, judges = append(steps, readStep(step, subject)), judges || step.Get("expect").Exists() || step.Get("silence").Exists()
+		steps, judges = append(steps, readStep(step, subject)), judges || step.Get("expect").Exists() || step.Get("silence").Exists() || step.Get("never").Exists()
 	}
 	if f.Get("steps").Exists() && !judges {
-		f.Get("steps").Errorf("the test cannot fail; add a step with expect or silence")
+		f.Get("steps").Errorf("the test cannot fail; add a step with expect, silence or never")
 	}
 	p.run = func(t *trial) {
 		for _, step := range steps {
@@ -87,6 +87,9 @@ func readStep(f yamlfile.Fields, subject *Subject) func(*trial) {
 	port, _ := yamlfile.Parsed(f.Need("on", "LINK"), subject.findPlayed)
 	contents := append([]string{"cause"}, expectation.Keys...)
 	switch {
+	case f.Get("never").Exists():
+		f.Forbid("does not go with never", append(contents, "send", "send_hex", "expect", "silence", "complete", "elements")...)
+		return readNever(f, port)
 	case f.Get("send").Exists():
 		f.Forbid("does not go with send", "send_hex", "expect", "silence", "within")
 		return readSend(f, port)
@@ -104,7 +107,7 @@ func readStep(f yamlfile.Fields, subject *Subject) func(*trial) {
 			t.require(m == nil, "line %d: %s came on %s", f.Line(), typeOf(m), port)
 		}
 	default:
-		f.Errorf("a step needs one of send, send_hex, expect and silence")
+		f.Errorf("a step needs one of send, send_hex, expect, silence and never")
 		return nil
 	}
 }
@@ -191,16 +194,32 @@ func readSendHex(v yamlfile.Value, port model.Port) func(*trial) {
 	}
 }
 
-func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) {
-	var types []q931.Type
-	var names []string
-	for _, item := range f.Get("expect").List() {
+// readTypes reads the messages that a key names.
+func readTypes(f yamlfile.Fields, key string) (types []q931.Type, names []string) {
+	for _, item := range f.Get(key).List() {
 		kind := readType(item)
 		types, names = append(types, kind), append(names, kind.String())
 	}
 	if len(types) == 0 {
-		f.Get("expect").Errorf("expect names no message; write `expect: SETUP`, or a list of those that will do")
+		f.Get(key).Errorf("%s names no message; write `%s: STATUS`, or a list", key, key)
 	}
+	return types, names
+}
+
+// readNever looks back to the start of the test, so it also sees what other steps have passed over.
+func readNever(f yamlfile.Fields, port model.Port) func(*trial) {
+	types, names := readTypes(f, "never")
+	within := f.Get("within").Duration(quiet)
+	return func(t *trial) {
+		came := func(kind q931.Type) bool { return t.heard[hearing{t.probe(port), kind}] }
+		if t.await(within, func() bool { return slices.ContainsFunc(types, came) }) {
+			t.conclude(Fail, "line %d: %s came on %s", f.Line(), names[slices.IndexFunc(types, came)], port)
+		}
+	}
+}
+
+func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) {
+	types, names := readTypes(f, "expect")
 	within, wanted := f.Get("within").Duration(0), map[string]string{}
 	for _, key := range keys {
 		if v := f.Get(key); v.Exists() && key == "cause" {
@@ -213,9 +232,10 @@ func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) 
 		m := t.probe(port).nextOfNote(cmp.Or(within, t.timeout), types)
 		t.require(m != nil && slices.Contains(types, m.Type), "line %d: wanted %s on %s, got %s", f.Line(), strings.Join(names, " or "), port, typeOf(m))
 		for _, key := range keys {
-			got := factOf(m, key)
-			want, stated := wanted[key]
-			t.require(!stated || got == want, "line %d: %s: wanted %s, got %s", f.Line(), key, want, got)
+			if want, stated := wanted[key]; stated {
+				got := cmp.Or(t.flaw(m, elementOf[key]), factOf(m, key))
+				t.require(got == want, "line %d: %s: wanted %s, got %s", f.Line(), key, want, got)
+			}
 		}
 	}
 }
@@ -227,12 +247,22 @@ func typeOf(m *q931.Message) string {
 	return m.Type.String()
 }
 
+// elementOf gives the element that each fact is read from.
+var elementOf = map[string]ie.ID{
+	"cause": ie.CauseID, "called": ie.CalledNumberID, "subaddress": ie.CalledSubaddressID,
+	"calling": ie.CallingNumberID, "presentation": ie.CallingNumberID, "screening": ie.CallingNumberID, "calling_subaddress": ie.CallingSubaddressID,
+	"connected": ie.ConnectedNumberID, "connected_subaddress": ie.ConnectedSubaddressID,
+}
+
 func factOf(m *q931.Message, key string) string {
 	var cause ie.Cause
 	if contents, _ := m.Find(ie.CauseID); key == "cause" && cause.Decode(contents) == nil {
 		return strconv.Itoa(int(cause.Value))
 	} else if key == "cause" {
 		return "none"
+	}
+	if contents, _ := m.Find(ie.CallingNumberID); len(contents) == 0 && elementOf[key] == ie.CallingNumberID {
+		return "none" // and so neither allowed nor unscreened
 	}
 	numbers := expectation.Of(m)
 	return numbers.Get(key)

@@ -1,0 +1,87 @@
+package conform
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/testkit"
+	"pinx/internal/testkit/damage"
+	"pinx/q931"
+	"pinx/topology"
+)
+
+const office = `
+nodes:
+  pbx: {%s accesses: {ann: {number: 100}, ben: {number: 101}}}
+  annex: {accesses: {cy: {number: 200}}}
+  pub: {kind: public, country: 49, national_prefix: 0}
+links:
+  - {ends: [pbx, annex]}
+  - {%s ends: [pbx, pub], area: 30, ddi: [{public: +4930555100, private: 100, count: 2}]}`
+
+func officeWith(node, link string) Subject {
+	return testkit.Must(FindSubject(networkOf(testkit.Must(topology.Parse("office", fmt.Appendf(nil, office, node, link)))), "pbx"))
+}
+
+func TestASubjectThatLacksAnOptionIsNotFailedForIt(t *testing.T) {
+	for _, c := range []struct {
+		node, link, ids string
+		want            Verdict
+	}{
+		{"misbehave: no_overlap,", "", "T-Q931-overlap T-Q931-sending-complete T-Q931-t302", NotApplicable},
+		{"misbehave: no_overlap,", "overlap: true,", "T-Q931-overlap T-Q931-sending-complete T-Q931-t302", Fail},
+		{"misbehave: no_overlap, supports: {overlap: true},", "", "?-Q931-overlap", Fail},
+		{"misbehave: no_overlap,", "", "[SQ]-Q931-overlap", Fail},
+		{"misbehave: no_overlap, supports: {overlap: false},", "", "?-Q931-overlap", NotApplicable},
+		{"", "", "?-Q931-overlap", Pass},
+		{"misbehave: ignores_restart, supports: {restart: false},", "", "*-restart", NotApplicable},
+		{"misbehave: loses_restriction, supports: {restriction: false},", "", "*-restricted-from-S", NotApplicable},
+		{"misbehave: drops_identity,", "", "Q-8.1.2.2-calling-local", Inconclusive},
+		{"misbehave: drops_identity, supports: {presentation: true},", "", "Q-8.1.2.2-calling-local", Fail},
+		{"misbehave: drops_identity, supports: {presentation: false},", "", "Q-8.1.2.2-calling-local", NotApplicable},
+	} {
+		for _, r := range run(t, []Subject{officeWith(c.node, c.link)}, testkit.Must(Select(Catalogue(), strings.Fields(c.ids)))) {
+			if r.Verdict != c.want {
+				t.Errorf("with %s %s: %s is %s, want %s: %s", c.node, c.link, r.ID, r.Verdict, c.want, r.Why)
+			}
+		}
+	}
+}
+
+func TestGoodPracticeIsOnlyAWarning(t *testing.T) {
+	hub := testkit.Must(Builtin())[:1]
+	hub[0].Node.Misbehaves = model.NoMapping
+	results := run(t, hub, testkit.Must(Select(Catalogue(), []string{"Q-7.7-calling-unmapped", "S-6-*"})))
+	for _, known := range [][]string{nil, {"Q-7.7-calling-unmapped"}} {
+		if report := NewReport(results, known); !report.Passed || report.Total.Warning != 1 {
+			t.Errorf("with %q known: got %+v, passed: %t", known, report.Total, report.Passed)
+		}
+	}
+}
+
+func TestWrittenTestsTakeNothingAbsentForRight(t *testing.T) {
+	subject := officeWith("", "")
+	const call = `{on: ann, send: SETUP, called: 101}, `
+	for steps, c := range map[string]struct {
+		way  damage.Way
+		want Verdict
+	}{
+		call + `{on: ben, expect: SETUP}, {on: ann, never: STATUS}`:                                                 {"", Pass},
+		`{on: ann, send: SETUP, called: 101, elements: 7a0101}, {on: ann, silence: 1s}, {on: ann, never: [STATUS]}`: {"", Fail},
+		call + `{on: ben, expect: SETUP, presentation: allowed}`:                                                    {damage.Dropped, Fail},
+		call + `{on: ben, expect: SETUP, calling: none}`:                                                            {damage.Garbled, Fail},
+		call + `{on: ben, expect: SETUP, calling: "local:100"}`:                                                     {damage.Repeated, Fail},
+	} {
+		p := testkit.Must(parse("t", []byte(`tests: [{id: a, steps: [`+steps+`]}]`), &subject))[0]
+		v := vandal{way: c.way}
+		if c.way != "" {
+			v.target = within(q931.Setup, ie.CallingNumberID)
+		}
+		if r, _ := tryDamaged(t, &subject, p, v); r.Verdict != c.want {
+			t.Errorf("%s: %s, want %s: %s", steps, r.Verdict, c.want, r.Why)
+		}
+	}
+}
