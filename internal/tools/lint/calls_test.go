@@ -64,6 +64,7 @@ func TestTheCourseOfACall(t *testing.T) {
 
 		"a first clearing message with no cause": {"> SETUP, < COMPLETE", "missing-element"},
 		"RELEASE likewise":                       {active + "> RELEASE, < COMPLETE", "missing-element"},
+		"a header that is cut short":             {active + "=> 00", "truncated"},
 		"a first response with no channel":       {"> SETUP, < ALERTING", "missing-element"},
 		"another channel than was demanded":      {"> SETUP, < 02 1803a98382", "bad-element"},
 

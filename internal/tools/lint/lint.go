@@ -56,11 +56,18 @@ func Run(in io.Reader, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = capture.Read(in, capture.Visitor{Unread: l.Unread, Control: l.Control, Message: func(m *capture.Message) error {
+	visitor := l.Visitor()
+	visitor.Message = func(m *capture.Message) error {
 		l.Judge(m)
 		return nil
-	}})
+	}
+	err = capture.Read(in, visitor)
 	return l.Report(), err
+}
+
+// Visitor returns all that the linter must hear of a file, but for the messages, which are for Judge.
+func (l *Linter) Visitor() capture.Visitor {
+	return capture.Visitor{Unread: l.Unread, Control: l.Control}
 }
 
 // Judge takes the next message, and returns its own findings. They are valid until the next call.

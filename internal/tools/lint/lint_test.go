@@ -34,7 +34,6 @@ func TestSingleMessages(t *testing.T) {
 	}{
 		{"", setup + "6c 04 a1 31 32 33", ""},
 		{"", "08 02 80 08 03", "missing-element"},
-		{"", "08 02 00", "truncated"},
 		{"", setup + "70 09 80 31", "truncated"},
 		{"", setup + "18 02 a9 83", "bad-element"},
 		{"", setup + "70 02 80 31 6c 02 80 31", "element-order"},
@@ -62,7 +61,7 @@ func TestSingleMessages(t *testing.T) {
 		{"S", "00 01 03" + setup + "6c 03 49 a0 31", ""},
 	} {
 		options := lint.Options{Span: 1, Point: map[string]*model.Point{"S": new(model.S), "Q": new(model.Q), "T": new(model.T)}[c.point]}
-		if got := strings.Join(idsOf(t, []byte(c.hex+"\n"+c.hex), options), " "); got != c.want {
+		if got := strings.Join(idsOf(t, []byte(c.hex), options), " "); got != c.want {
 			t.Errorf("%s at %q: got %q, want %q", c.hex, c.point, got, c.want)
 		}
 	}
