@@ -62,6 +62,14 @@ func (e *Entity) sendIdentity(kind identityMessage, ri reference, tei TEI) {
 	e.wire.Transmit(f)
 }
 
+// RemoveTEIs has every terminal on a bus give up its TEI, as a network side does that has lost its record of them (Q.921 5.3.4).
+func (e *Entity) RemoveTEIs() {
+	if e.Bus && e.NetworkSide {
+		e.sendIdentity(identityRemove, 0, Broadcast)
+		e.sendIdentity(identityRemove, 0, Broadcast)
+	}
+}
+
 func (e *Entity) manage(info []byte) {
 	if len(info) < identityLength || info[0] != managementEntity {
 		return

@@ -44,6 +44,7 @@ func LogTo(log func(line string)) func(Notice) {
 type linkState struct {
 	cable         *sim.Cable
 	connected, up bool // layer 1, and the data link
+	greeted       bool
 	diagnosis     diagnosis
 	channels      channelWatch
 	told          []string // since the link last changed
@@ -89,12 +90,21 @@ func (e *endpoint) take(event dchannel.Event, now time.Duration) {
 		if e.heardAt = now; !e.connected {
 			e.connected, e.keepaliveDue = true, now
 			e.diagnosis.reset()
-			e.cable.Establish()
+			e.greet()
 		}
 	case event.Kind == dchannel.Down && e.connected:
 		e.connected = false
 		e.cable.Disconnect()
 	}
+}
+
+// greet starts work on a line that has come up. A phone keeps its TEI between runs, and its first call would be lost to that.
+func (e *endpoint) greet() {
+	if t := e.port.Socket.Transport; !e.greeted && (t.IsAdapter() || t == model.L1oIP) {
+		e.cable.RemoveTEIs()
+	}
+	e.greeted = true
+	e.cable.Establish()
 }
 
 func (e *endpoint) receive(octets []byte) {

@@ -29,6 +29,13 @@ func (c *Cable) Establish() {
 	}
 }
 
+// RemoveTEIs takes back the TEIs that the terminals of a remote bus may have from another exchange, or an earlier run.
+func (c *Cable) RemoveTEIs() {
+	if entity, ok := c.remote.hearers[0].link.(*lapd.Entity); ok {
+		entity.RemoveTEIs()
+	}
+}
+
 // IsUp reports whether the data link to the remote side is up, or on a bus, need not be.
 func (c *Cable) IsUp() bool { return c.Port.Bus || c.remote.hearers[0].link.IsUp() }
 
