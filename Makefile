@@ -4,7 +4,7 @@ LINTER  := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 FUZZTIME ?= 30s
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: build install test lint bench docs pcaps picture fuzz soak dist
+.PHONY: build install test lint bench docs pcaps picture fuzz soak drivers dist
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/pinx
@@ -51,6 +51,10 @@ fuzz:
 soak: build
 	go test ./internal/world/sim -run LeaveNothingBehind -v -runs 10000
 	tools/bench/soak.sh bin/pinx
+
+# Needs Debian on x86-64, and installs what it lacks.
+drivers:
+	tools/drivers/run
 
 dist:
 	rm -rf dist
