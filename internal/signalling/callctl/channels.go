@@ -18,7 +18,7 @@ type channels struct {
 }
 
 func (ch *channels) init(config *Config) {
-	if config.Basic && !config.NetworkSide {
+	if config.Basic && !config.NetworkSide && !config.QSIG {
 		return
 	}
 	ch.order, ch.holders = config.Channels, make([]*Call, slices.Max(config.Channels)+1)
