@@ -68,14 +68,14 @@ type Component struct {
 // Name returns the name of the operation or error in its dialect, or "" if that is not known.
 func (c *Component) Name() string {
 	if c.Kind == Error {
-		return errorNames[c.Dialect][c.Code.plain()]
+		return errorNames[c.Dialect][c.Code.Plain()]
 	}
-	return operations[c.Dialect][c.Code.plain()].name
+	return operations[c.Dialect][c.Code.Plain()].name
 }
 
 // Invokes reports whether the component invokes an operation of a dialect, and could be read.
 func (c *Component) Invokes(d Dialect, code Code) bool {
-	return c.Kind == Invoke && c.Dialect == d && c.Code.plain() == code && c.Fault == nil
+	return c.Kind == Invoke && c.Dialect == d && c.Code.Plain() == code && c.Fault == nil
 }
 
 // Unread reports whether there is an argument or a result that has been kept as octets. It may hold numbers.
@@ -95,7 +95,7 @@ func (c *Component) Field(p Parameter) Field {
 }
 
 func (c *Component) syntax(d Dialect) *syntax {
-	switch op := operations[d][c.Code.plain()]; c.Kind {
+	switch op := operations[d][c.Code.Plain()]; c.Kind {
 	case Invoke:
 		return &op.argument
 	case Result:

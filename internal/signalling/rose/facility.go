@@ -13,7 +13,6 @@ import (
 
 	"pinx/ie"
 	"pinx/numbering"
-	"pinx/q931"
 )
 
 // Profile is the protocol that an element holds (Q.932 8.2.3).
@@ -186,10 +185,10 @@ func Element(c Component) ie.Element {
 	return ie.Element{ID: ie.FacilityID, Contents: f.Append(nil)}
 }
 
-// Components yields every component of a message, as far as each can be read.
-func Components(m *q931.Message) iter.Seq[*Component] {
+// Components yields every component in a message's elements, as far as each can be read.
+func Components(elements []ie.Element) iter.Seq[*Component] {
 	return func(yield func(*Component) bool) {
-		for _, e := range m.Elements {
+		for _, e := range elements {
 			if e.ID != ie.FacilityID {
 				continue
 			}

@@ -89,6 +89,15 @@ func (n Name) Len() int {
 	return len(octets)
 }
 
+// fitted returns the name, cut to what an operation can hold.
+func (n Name) fitted() Name {
+	for n.Len() > MaxName {
+		_, size := utf8.DecodeLastRuneInString(n.Text)
+		n.Text = n.Text[:len(n.Text)-size]
+	}
+	return n
+}
+
 // The choices of a Name.
 const (
 	tagNameAllowed        = context + 0
@@ -133,7 +142,7 @@ func appendName(b []byte, n Name) []byte {
 	case restricted:
 		simple, extended = tagNameRestricted, tagNameRestrictedSet
 	}
-	octets, set := n.encode()
+	octets, set := n.fitted().encode()
 	if set == latin1 {
 		return appendValue(b, simple, octets...)
 	}

@@ -100,8 +100,8 @@ func (c Code) dialect() Dialect {
 	}
 }
 
-// plain returns the code under which its dialect's tables hold it.
-func (c Code) plain() Code { return Code(strings.TrimPrefix(string(c), ecmaArc)) }
+// Plain returns a QSIG code as its number, however it was sent.
+func (c Code) Plain() Code { return Code(strings.TrimPrefix(string(c), ecmaArc)) }
 
 func (r *reader) code(what string) Code {
 	v := r.need(what, tagInteger, tagIdentifier)

@@ -68,6 +68,9 @@ var qsigOperations = withNames(`
 		CFNRDivertedLegFailed: {name: "cfnrDivertedLegFailed", argument: nothing},
 	})
 
+// NameParameter returns the parameter of one of the four operations that give a name.
+func NameParameter(code Code) Parameter { return qsigOperations[code].argument.slots[0].parameter }
+
 var diversionsInForce = syntax{setOfSequences, []slot{
 	must(Served, servedUser), must(BasicService, enumerated), must(Procedure, enumerated), must(Redirection, address),
 }}

@@ -19,7 +19,7 @@ func (o object) services(m *q931.Message) object {
 		return o
 	}
 	o = append(o.key("operations"), '[')
-	for c := range rose.Components(m) {
+	for c := range rose.Components(m.Elements) {
 		o = append(append(o.key(""), '{').operation(c), '}')
 	}
 	return append(o, ']')

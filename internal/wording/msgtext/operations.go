@@ -11,7 +11,7 @@ import (
 
 // OperationHolds reports whether any number in a message's operations holds some digits.
 func OperationHolds(m *q931.Message, digits string) bool {
-	for c := range rose.Components(m) {
+	for c := range rose.Components(m.Elements) {
 		for _, f := range c.Fields {
 			if f.Parameter.IsNumber() && strings.Contains(f.Identity.Number.Digits.String(), digits) {
 				return true
