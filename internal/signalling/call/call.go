@@ -44,7 +44,7 @@ type Leg interface {
 	Alerting(Carried)
 	Connect(*Identification, Carried)
 	// Convey passes elements without moving the call on. In Q.931 they
-	// choose their own message: PROGRESS, FACILITY or NOTIFY.
+	// choose their own message: PROGRESS, FACILITY, NOTIFY or INFORMATION.
 	Convey(Carried)
 	Clear(ie.Cause, Carried)
 }
@@ -81,12 +81,17 @@ type Receiver interface {
 	Offer(setup *Setup, caller Offered)
 }
 
+// Attachable is a call that can be given to someone else.
+type Attachable interface {
+	// Attach names the leg that hears what the far end does next.
+	Attach(Leg)
+}
+
 // Offered is a call that has arrived and belongs to nobody yet.
 type Offered interface {
 	Leg
+	Attachable
 	Reference() Reference
-	// Attach names the leg that hears what the caller does next.
-	Attach(Leg)
 	// Ignore forgets the call without a word (11571 9.1.2).
 	Ignore()
 }

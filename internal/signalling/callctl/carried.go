@@ -29,6 +29,8 @@ func (s *Stack) readCarried(m *q931.Message) call.Carried {
 			carry = true
 		case ie.DisplayID, originalCalledID, ie.RedirectionNumberID, ie.UserUserID:
 			carry = !s.carried.Has(e.ID) // only the first counts (Q.931 5.8.5.2)
+		case ie.KeypadID:
+			carry = s.Access && m.Type == q931.Information && !s.isDialling(m)
 		case ie.ProgressID:
 			if carry = new(ie.Progress).Decode(e.Contents) == nil; !carry && len(e.Contents) > 0 {
 				s.advise(ie.InvalidContents, e.ID)
@@ -44,6 +46,11 @@ func (s *Stack) readCarried(m *q931.Message) call.Carried {
 		}
 	}
 	return s.carried
+}
+
+// isDialling tells keys that are digits of a number from those that ask for a service in an active call.
+func (s *Stack) isDialling(m *q931.Message) bool {
+	return slices.ContainsFunc(s.calls, func(c *Call) bool { return c.reference == reply(m.Reference) && c.state != ie.Active })
 }
 
 func isClearingMessage(t q931.Type) bool {
@@ -105,7 +112,7 @@ func (w *Workspace) markLists() {
 
 func (c *Call) sendWith(carried call.Carried) { c.link.Send(c.tei, c.encodeWith(carried)) }
 
-// Convey implements [call.Leg]. Elements that call for none of the three messages are dropped.
+// Convey implements [call.Leg]. Elements that call for none of the four messages are dropped.
 func (c *Call) Convey(carried call.Carried) {
 	switch {
 	case carried.Has(ie.ProgressID) && c.maySendProgress():
@@ -114,6 +121,8 @@ func (c *Call) Convey(carried call.Carried) {
 		c.begin(c.reference, q931.Facility)
 	case carried.Has(ie.NotificationID):
 		c.begin(c.reference, q931.Notify)
+	case c.Access && (carried.Has(ie.KeypadID) || carried.Has(ie.DisplayID) && c.NetworkSide):
+		c.begin(c.reference, q931.Information)
 	default:
 		return
 	}

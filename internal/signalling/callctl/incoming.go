@@ -33,7 +33,7 @@ func (s *Stack) receiveSetup(tei lapd.TEI, reference q931.CallReference, m *q931
 	s.receiver.Offer(&s.setup, c)
 }
 
-// Attach implements [call.Offered].
+// Attach implements [call.Attachable].
 func (c *Call) Attach(peer call.Leg) { c.peer = peer }
 
 // Ignore implements [call.Offered].
