@@ -35,6 +35,8 @@ func (l *loader) loadAccess(node *model.Node, entry yamlfile.Entry) {
 		Identification: yamlfile.Choice(f.Get("identification"), model.Lowest, identificationOptions),
 		CLIR:           yamlfile.Choice(f.Get("clir"), model.OnRequest, clirOptions),
 		COLR:           yamlfile.Choice(f.Get("colr"), model.OnRequest, colrOptions),
+		DisplayName:    l.readDisplayName(f.Get("display_name")),
+		Forwarding:     readForwarding(f.Get("forward")),
 		TerminalTimers: timer.User(),
 	}
 	a.Interface = readInterface(entry.Name, model.S, node.PISN, f)

@@ -29,6 +29,9 @@ type Call struct {
 	Bearer            ie.TransferCapability // the zero value is speech
 	Overlap           bool                  // it sends one digit at a time
 
+	// Transfer, if set, is what the user who answers then dials, to join the two calls.
+	Transfer numbering.Number
+
 	// At is when the call starts. If nil, it follows the call before it.
 	At *time.Duration
 	// Hold is how long it lasts once answered. 0 means one second.
@@ -56,6 +59,8 @@ func (c *Call) Validate() error {
 	switch {
 	case octets > maxAddressOctets:
 		return fmt.Errorf("the numbers and subaddresses take %d octets, and a SETUP holds %d; shorten them", octets, maxAddressOctets)
+	case c.Transfer.Digits.Len() > maxAddressOctets:
+		return fmt.Errorf("the number to transfer to has %d digits, and a SETUP holds %d; shorten it", c.Transfer.Digits.Len(), maxAddressOctets)
 	case c.Overlap && c.Dial.NPI == numbering.Binary:
 		return errors.New("a binary number cannot be sent digit by digit; leave out overlap")
 	case c.Hold < 0 || c.GiveUp < 0 || c.At != nil && *c.At < 0:
@@ -81,6 +86,7 @@ func (l *loader) loadCall(v yamlfile.Value) {
 	call.Name, _ = f.Get("name").Text()
 	call.Dial, _ = yamlfile.Parsed(f.Need("dial", `"2001"`), numbering.Parse)
 	call.Calling, _ = yamlfile.Parsed(f.Get("calling"), numbering.Parse)
+	call.Transfer, _ = yamlfile.Parsed(f.Get("transfer"), numbering.Parse)
 	if f.Get("at").Exists() {
 		call.At = new(f.Get("at").Duration(0))
 	}

@@ -17,6 +17,7 @@ const (
 	Cause      Fact = "cause"       // the Q.850 value that ended it
 	AnsweredBy Fact = "answered_by" // an access, or one terminal on it
 	Route      Fact = "route"       // the nodes that it passed, joined by ", "
+	Transfer   Fact = "transfer"    // done; it is expected of a call with a transfer, unless it says who answers
 )
 
 // Facts about the numbers on one link, or at the two terminals. Where there is
@@ -31,6 +32,10 @@ const (
 	Subaddress          Fact = "subaddress"
 	CallingSubaddress   Fact = "calling_subaddress"
 	ConnectedSubaddress Fact = "connected_subaddress"
+	Redirecting         Fact = "redirecting"     // who diverted the call last
+	OriginalCalled      Fact = "original_called" // who diverted it first, if it was diverted more than once
+	CallingName         Fact = "calling_name"
+	ConnectedName       Fact = "connected_name"
 )
 
 // Expectation is one thing that must be true of a call.

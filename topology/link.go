@@ -68,6 +68,7 @@ func (l *loader) loadLink(v yamlfile.Value) {
 		l.loadR2(link, f)
 	default:
 		link.Format = yamlfile.Choice(f.Get("format"), model.Lowest, qFormatOptions)
+		link.Reroutes = yamlfile.Choice(f.Get("diversion"), false, diversionOptions)
 		l.loadMappings(link, f)
 	}
 	for _, rule := range f.Get("rewrite").List() {

@@ -13,6 +13,7 @@ import (
 var (
 	roleOptions = []yamlfile.Option[model.Role]{
 		{Word: "called", Value: model.Called}, {Word: "calling", Value: model.Calling}, {Word: "connected", Value: model.Connected},
+		{Word: "redirecting", Value: model.Redirecting},
 	}
 	npiOptions = []yamlfile.Option[numbering.NPI]{
 		{Word: "unknown", Value: numbering.UnknownPlan}, {Word: "e164", Value: numbering.E164}, {Word: "private", Value: numbering.Private},

@@ -31,7 +31,7 @@ func spelt(words []string) (normal []string) {
 
 func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
 	shapes := []yamlfile.Shape{
-		fileShape, pisnShape, regionShape, prefixesShape, diallingShape, serviceCodeShape, nodeShape, serviceShape, supportsShape, groupShape, routeShape, shipShape, accessShape, msnShape, terminalShape,
+		fileShape, pisnShape, regionShape, prefixesShape, diallingShape, serviceCodeShape, nodeShape, serviceShape, supportsShape, groupShape, routeShape, shipShape, accessShape, forwardShape, msnShape, terminalShape,
 		linkShape, ddiShape, presentShape, mappingShape, rewriteShape, causesShape, subaddressShape, faultsShape, periodShape, timersShape, callShape, expectShape, expectLinkShape,
 	}
 	words := map[string][]string{
@@ -44,6 +44,7 @@ func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
 		"link.format": yamlfile.Words(qFormatOptions), "ddi_format": yamlfile.Words(ddiFormatOptions), "calling_format": yamlfile.Words(ddiFormatOptions),
 		"called_format": yamlfile.Words(calledFormatOptions), "indicator": yamlfile.Words(indicatorOptions), "asks": yamlfile.Words(askOptions),
 		"dialling.as": yamlfile.Words(diallingAsOptions), "bearer": yamlfile.Words(model.Bearers), "bearers": yamlfile.Words(model.Bearers),
+		"diversion": yamlfile.Words(diversionOptions), "forwarded_calling": yamlfile.Words(forwardedCallingOptions),
 		"rewrite.number": yamlfile.Words(roleOptions), "ton": yamlfile.Words(tonOptions), "npi": yamlfile.Words(npiOptions),
 		"expect": yamlfile.Words(outcomeOptions), "outcome": yamlfile.Words(outcomeOptions),
 		"expect.presentation": yamlfile.Words(expectation.Presentations), "carried.presentation": yamlfile.Words(expectation.Presentations),

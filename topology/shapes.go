@@ -19,10 +19,12 @@ var (
 	msscKeys   = strings.Fields("ocean ships channels condition group_calls repeat_request congestion_signal direct_frequency_selection own_echo_suppressor t1 t2")
 
 	interfaceKeys = strings.Fields("channel_numbers binary interworking subaddresses timers faults listen connect fcs")
-	qKeys         = strings.Fields("format mapping")
-	tKeys         = strings.Fields("area ddi ddi_digits ddi_format default called_format calling_format screening present intercept")
+	qKeys         = strings.Fields("format diversion mapping")
+	tKeys         = strings.Fields("area ddi ddi_digits ddi_format default called_format calling_format screening present intercept forwarded_calling")
 	r2Keys        = strings.Fields("country_code indicator language end_of_pulsing asks causes")
 )
+
+var factKeys = slices.Concat(expectation.Keys, expectation.ServiceKeys)
 
 // The keys of each kind of map in the format.
 var (
@@ -42,7 +44,8 @@ var (
 	routeShape    = shape("a route", "to via")
 
 	accessShape = shape("an access", "number numbers except msn default msn_digits msn_format aliases region area "+
-		"channels identification clir colr bus terminals bearers answer answer_after hang_up_after", interfaceKeys...)
+		"channels identification clir colr display_name forward bus terminals bearers answer answer_after hang_up_after", interfaceKeys...)
+	forwardShape  = shape("forward", "always busy no_reply after")
 	msnShape      = shape("an MSN", "number format digits")
 	terminalShape = shape("a terminal", "msn subaddress bearers answer answer_after hang_up_after restrict misbehave")
 
@@ -55,7 +58,7 @@ var (
 	faultsShape     = shape("faults", "delay loss cuts stalls restarts")
 	periodShape     = shape("a cut or a stall", "at until")
 
-	callShape       = shape("a call", "name from dial calling restrict subaddress calling_subaddress bearer overlap at hold give_up expect")
-	expectShape     = shape("expect", "outcome cause answered_by route links", expectation.Keys...)
-	expectLinkShape = shape("what a link is expected to carry", "", expectation.Keys...)
+	callShape       = shape("a call", "name from dial calling restrict subaddress calling_subaddress bearer overlap transfer at hold give_up expect")
+	expectShape     = shape("expect", "outcome cause answered_by route links", factKeys...)
+	expectLinkShape = shape("what a link is expected to carry", "", factKeys...)
 )

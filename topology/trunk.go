@@ -24,6 +24,7 @@ func (l *loader) loadTrunk(link *model.Link, f yamlfile.Fields) {
 	trunk := &link.Trunk
 	trunk.Locale = public.Locale
 	trunk.Locale.Area = readDigits(f.Get("area"), true)
+	link.ShowsCaller = yamlfile.Choice(f.Get("forwarded_calling"), false, forwardedCallingOptions)
 	trunk.Unscreened = !f.Get("screening").Bool(true)
 
 	delivery := model.National

@@ -27,6 +27,8 @@ type Access struct {
 	Locale           numbering.Locale
 	Identification   Format
 	CLIR, COLR       Restriction
+	DisplayName      string
+	Forwarding       *Forwarding   // nil if it has none
 	Terminals        []*Terminal   // at least one
 	Ship             ShipCondition // at an MSSC
 	TerminalTimers   timer.Values

@@ -102,9 +102,10 @@ const (
 // Link joins two nodes.
 type Link struct {
 	Interface
-	Ends    [2]*End // the network side first
-	Overlap bool    // digits go on as soon as the route is known
-	Format  Format  // at Q
+	Ends     [2]*End // the network side first
+	Overlap  bool    // digits go on as soon as the route is known
+	Format   Format  // at Q
+	Reroutes bool    // at Q: a call that came over it is handed back to be diverted
 
 	Exchange Exchange // at R2
 
@@ -115,6 +116,7 @@ type Link struct {
 	CalledFormat, CallingFormat, DDIFormat Format
 	ByPublic, ByPrivate                    prefix.Table[*Alias] // the DDI ranges
 	Open                                   []*OpenDDI
+	ShowsCaller                            bool                        // a forwarded call goes with the caller's number, and not the forwarder's
 	Shared                                 prefix.Table[*SharedNumber] // by the private number
 	Intercept                              numbering.Number            // takes the calls that lead to no user
 	InterceptLine                          Line
@@ -136,6 +138,11 @@ const (
 	Called Role = iota
 	Calling
 	Connected
+	Redirecting    // who diverted the call last
+	OriginalCalled // who diverted it first
+	Redirection    // whom it is diverted to
 )
 
-func (r Role) String() string { return [...]string{"called", "calling", "connected"}[r] }
+func (r Role) String() string {
+	return [...]string{"called", "calling", "connected", "redirecting", "original called", "redirection"}[r]
+}

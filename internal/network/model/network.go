@@ -24,6 +24,7 @@ type Network struct {
 	// Public is the directory that all public nodes share.
 	Public   prefix.Table[*Entry]
 	Services Services
+	HasNames bool // some access has a display name
 
 	accesses map[string]*Access
 }

@@ -171,11 +171,19 @@ func accessShapes() []Shape {
 			may("identification", oneOf("explicit complete implicit e164 none"), "How it is shown numbers. explicit, the default, is the lowest level that holds both users; implicit is the digits that dial back."),
 			may("clir", either(oneOf("on_request by_default permanent"), boolean), "When its calling number is withheld. Default on_request; true is permanent."),
 			may("colr", either(oneOf("on_request permanent"), boolean), "The same for its connected number."),
+			may("display_name", name, "The user's [name](services.md#names), of up to 50 octets. It is withheld with the number."),
+			may("forward", shape("forward"), "Where its calls are [forwarded](services.md#forwarding)."),
 			may("terminals", named(shape("terminal")), "Without this it has one, which takes every call."),
 			may("bearers", listOf(oneOf("speech audio data")), "The calls that its terminals take. By default all."),
 			may("bus", boolean, "Calls are broadcast, and terminals ask for a TEI. By default so with several terminals."),
 			may("channels", count, "B channels. Default 2; more makes it primary rate."),
 		}, behaviourKeys(), interfaceKeys())},
+		{"forward", "forward", []Key{
+			may("always", number, "For every call. Each target is what this user would dial."),
+			may("busy", number, "For a call that the access refuses with cause 17, or has no channel for."),
+			may("no_reply", number, "For a call that rings unanswered, or that no terminal responds to."),
+			may("after", duration, "How long it rings first. Default 15s."),
+		}},
 		{"msn", "an MSN", []Key{
 			must("number", number, "The MSN."),
 			may("format", msnFormat, "In place of msn_format."),
@@ -206,6 +214,7 @@ func linkShapes() []Shape {
 			may("rewrite", listOf(shape("rewrite")), "Applied after all other handling. The first rule that matches counts."),
 		}, only("Q",
 			may("format", oneOf("lowest complete implicit e164"), "The form of numbers. lowest, the default, is the lowest level whose region holds both ends and the number. e164 applies to a called number only if the PISN keeps calls to its own public numbers inside it."),
+			may("diversion", oneOf("switch reroute"), "How a call that came over it is forwarded. switch, the default, sends it on; reroute hands it back."),
 			may("mapping", listOf(shape("mapping")), "Between two PISNs, the numbers that each gives the other's users (7.7)."),
 		), only("T",
 			may("area", digits, "The area code."),
@@ -215,6 +224,7 @@ func linkShapes() []Shape {
 			may("default", number, "What the public network shows for a number that fails screening. By default the first DDI number."),
 			may("called_format", oneOf(publicForms), "The shortest form in which the PINX sends a called number. Default national."),
 			may("calling_format", oneOf("partial "+publicForms), "The same for its own numbers."),
+			may("forwarded_calling", oneOf("forwarder caller"), "Whose number a forwarded call goes out with. Default forwarder."),
 			may("screening", boolean, "false is the special arrangement of 8.2.2.3."),
 			may("present", listOf(shape("present")), "Users who all show one public number. It comes before ddi, and only outwards."),
 			may("intercept", number, "Takes a DDI call that leads to no user."),
@@ -245,7 +255,7 @@ func linkShapes() []Shape {
 		}},
 		{"rewrite", "a rewrite rule", []Key{
 			must("from", name, "The node that sends the number."),
-			must("number", oneOf("called calling connected"), "Which number."),
+			must("number", oneOf("called calling connected redirecting"), "Which number. redirecting covers the original called number too."),
 			may("match", number, "How it starts. Bare digits match any plan and type."),
 			may("strip", count, "How many digits to take off the front."),
 			may("prepend", digits, "What to put there."),
@@ -318,6 +328,10 @@ func callShapes() []Shape {
 		may("subaddress", subaddress, "The called one, or none."),
 		may("calling_subaddress", subaddress, "Or none."),
 		may("connected_subaddress", subaddress, "Or none."),
+		may("redirecting", number, "Who forwarded it last. Written like calling."),
+		may("original_called", number, "Who forwarded it first, if it was forwarded more than once."),
+		may("calling_name", name, "Or none. On Q, a name that is withheld has restricted after it."),
+		may("connected_name", name, "Written like calling_name."),
 	}
 	return []Shape{
 		{"call", "a call", []Key{
@@ -330,6 +344,7 @@ func callShapes() []Shape {
 			may("calling_subaddress", subaddress, "The caller's own."),
 			may("bearer", oneOf("speech audio data"), "Default speech."),
 			may("overlap", boolean, "Sends one digit at a time."),
+			may("transfer", number, "The user who answers dials this, and [joins the two calls](services.md#transfer)."),
 			may("at", duration, "When it starts. By default a second after the call before it ends."),
 			may("hold", duration, "How long it lasts once answered. Default 1s."),
 			may("give_up", duration, "How long the caller waits for an answer. By default the timers decide."),

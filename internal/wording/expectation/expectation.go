@@ -80,6 +80,8 @@ func Read(key string, v yamlfile.Value) (text string) {
 		return yamlfile.Choice(v, 0, Presentations).String()
 	case key == "screening":
 		return yamlfile.Choice(v, 0, Screenings).String()
+	case strings.HasSuffix(key, "_name"):
+		return readName(v)
 	case strings.HasSuffix(key, "subaddress"):
 		subaddress, _ := yamlfile.Parsed(v, ParseSubaddress)
 		return subaddress.String()

@@ -1,0 +1,30 @@
+package expectation
+
+import (
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"pinx/internal/files/yamlfile"
+	"pinx/internal/signalling/rose"
+	"pinx/numbering"
+)
+
+// ServiceKeys names the facts about diversion and names, which only a whole call has.
+var ServiceKeys = strings.Fields("redirecting original_called calling_name connected_name")
+
+// Name writes a name as a user states it: its text, "restricted" or "unavailable", or both. No name gives "".
+func Name(n rose.Name) string {
+	if n.Presentation == numbering.Allowed {
+		return n.Text
+	}
+	return strings.TrimSpace(n.Text + " " + n.Presentation.String())
+}
+
+func readName(v yamlfile.Value) string {
+	text, _ := v.Text()
+	if text = strings.TrimSpace(text); text == "" || strings.EqualFold(text, "none") {
+		return "none"
+	}
+	return norm.NFC.String(text)
+}
