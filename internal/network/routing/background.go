@@ -32,5 +32,9 @@ var backgrounds = map[Rule]string{
 	PublicDefault: "The carrier checks that a number belongs to the customer who sends it. Failing that, it shows the customer's main number.",
 	Restricted:    "The user's number is marked as private. Exchanges still pass it to each other, but none may show it.",
 	Withheld:      "The number is marked as private, so the last exchange removes the digits and says only that they are withheld.",
-	NoISDNNumber:  "This user has no public number, and a private one would mean nothing outside. So none is sent.",
+	ForEndPINX: "This number travels inside an operation, which the exchanges on the way pass on unopened. None of them can add a region's code to it, " +
+		"so the sender gives it in full. The exchange at the end shortens it for its user.",
+	HandedBack:     "The exchange asks the one where the call started to place it again. The new call takes its own best way, and this exchange drops out.",
+	ShowsForwarder: "The carrier accepts only the customer's own numbers, and the caller's may not be one. So the call goes out under the number that forwarded it.",
+	NoISDNNumber:   "This user has no public number, and a private one would mean nothing outside. So none is sent.",
 }

@@ -119,7 +119,7 @@ func (h *hop) publicNumber(n numbering.Number) (numbering.Number, bool) {
 	if n.NPI != numbering.E164 || isPublicServiceNumber(n) {
 		return n, false
 	}
-	return n, link.Trunk.Unscreened || h.isDDI(n)
+	return n, link.Trunk.Unscreened || h.anyPublic || h.isDDI(n)
 }
 
 func (h *hop) isDDI(public numbering.Number) bool {

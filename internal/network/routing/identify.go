@@ -11,24 +11,32 @@ import (
 // Only a rewrite rule can refuse a call over it.
 func (h *hop) identify(role model.Role, received *call.Identification, w wish, sent *call.Identification) refusal {
 	a := address{role: role, shown: received.Identity}
+	h.receive(&a, w)
+	return h.send(&a, received.Subaddress, sent)
+}
+
+func (h *hop) receive(a *address, w wish) {
 	switch h.node = h.in.Node; {
 	case h.in.Interworking:
-		h.suppress(&a, refusal{rule: Interworking, detail: h.in.Name})
+		h.suppress(a, refusal{rule: Interworking, detail: h.in.Name})
 	case h.in.Point == model.S:
-		h.screenAccess(&a, w)
-	case h.node.Kind != model.PINX:
-		h.screenTrunk(&a)
-	default:
-		h.accept(&a)
+		h.screenAccess(a, w)
+	case h.node.Kind == model.PINX:
+		h.accept(a)
+	case a.role <= model.Connected || !a.shown.Number.IsEmpty(): // the default number stands in only for those two
+		h.screenTrunk(a)
 	}
+}
+
+func (h *hop) send(a *address, subaddress numbering.Subaddress, sent *call.Identification) refusal {
 	presentation := a.shown.Presentation
 	h.node = h.out.Node
-	h.provide(&a)
-	refused := h.finish(&a)
+	h.provide(a)
+	refused := h.finish(a)
 	if refused.rule != noRule {
-		h.refuse(&a, refused)
+		h.refuse(a, refused)
 	}
-	sent.Identity, sent.Subaddress = a.shown, h.convey(role, received.Subaddress, presentation)
+	sent.Identity, sent.Subaddress = a.shown, h.convey(a.role, subaddress, presentation)
 	return refused
 }
 

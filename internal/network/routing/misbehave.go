@@ -47,7 +47,7 @@ func (h *hop) miswrite(a *address) {
 		after := a.shown
 		after.Number = h.spoilNumber(m.Fault, a)
 		if a.role != model.Called {
-			after = h.spoilIdentity(m.Fault, after)
+			after = h.spoilIdentity(m.Fault, a.role, after)
 		}
 		if leaks := m.Fault == model.LeaksRestricted && h.out.Point == model.S && after.Presentation == numbering.Restricted; after != a.shown || leaks {
 			h.step(a, Misbehaved, after, m.Name)
@@ -75,9 +75,9 @@ func (h *hop) spoilNumber(fault model.Misbehaviours, a *address) numbering.Numbe
 	return n
 }
 
-func (h *hop) spoilIdentity(fault model.Misbehaviours, id numbering.Identity) numbering.Identity {
+func (h *hop) spoilIdentity(fault model.Misbehaviours, role model.Role, id numbering.Identity) numbering.Identity {
 	switch {
-	case fault == model.DropsIdentity, fault == model.OmitsIndication && id.Number.IsEmpty():
+	case fault == model.DropsIdentity && role <= model.Connected, fault == model.OmitsIndication && id.Number.IsEmpty():
 		return numbering.Identity{}
 	case fault == model.WrongScreening && h.in.Point == model.S && !id.Number.IsEmpty():
 		id.Screening ^= numbering.UserProvided ^ numbering.NetworkProvided

@@ -2,6 +2,7 @@ package routing
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"pinx/internal/network/model"
@@ -88,6 +89,18 @@ const (
 	Rejected
 	OnlyTheCaller
 
+	ForwardedAlways
+	ForwardedOnBusy
+	ForwardedOnNoReply
+	HandedBack
+	Rerouted
+	DivertedTooOften
+	ShowsForwarder
+	ForEndPINX
+	NotForOperation
+	NameWithheld
+	NameNotCarried
+
 	ShipBarred
 	ShipRenumbered
 	GroupBarred
@@ -168,6 +181,18 @@ var rules = [...]struct{ clause, text string }{
 	Rejected:        {"", "rejected by a rewrite rule of %s"},
 	OnlyTheCaller:   {"", "hunt group %s has no member but the caller"},
 
+	ForwardedAlways:    {"", "%s forwards all calls"},
+	ForwardedOnBusy:    {"", "%s forwards when busy"},
+	ForwardedOnNoReply: {"", "%s forwards on no reply"},
+	HandedBack:         {"", "handed back over %s, to be rerouted"},
+	Rerouted:           {"", "rerouted, as asked over %s"},
+	DivertedTooOften:   {"", "the call has been diverted 15 times, which is the limit"},
+	ShowsForwarder:     {"", "a forwarded call shows the forwarder's number on %s"},
+	ForEndPINX:         {"11571 8.2", "complete, since no transit PINX will promote it"},
+	NotForOperation:    {"", "an operation holds only up to 20 decimal digits"},
+	NameWithheld:       {"", "the name is withheld with the number"},
+	NameNotCarried:     {"", "no name goes on to %s"},
+
 	ShipBarred:     {"Q.1102 2.2", "%s is excluded from the system"},
 	ShipRenumbered: {"Q.1102 2.2", "the number of %s has changed"},
 	GroupBarred:    {"Q.1102 2.2", "group calls are not authorised"},
@@ -176,17 +201,21 @@ var rules = [...]struct{ clause, text string }{
 // Clause returns the clause that the rule comes from, if one does.
 func (r Rule) Clause() string { return rules[r].clause }
 
-// Subject is the number or subaddress that a reason is about.
+// Subject is the number, subaddress or name that a reason is about.
 type Subject struct {
-	Role       model.Role
-	Subaddress bool
+	Role             model.Role
+	Subaddress, Name bool
 }
 
 func (s Subject) String() string {
-	if s.Subaddress {
+	switch {
+	case s.Subaddress:
 		return s.Role.String() + " subaddress"
+	case s.Name:
+		return s.Role.String() + " name"
+	default:
+		return s.Role.String()
 	}
-	return s.Role.String()
 }
 
 // Reason is one step of number handling. It becomes text only when it is shown.
@@ -195,6 +224,7 @@ type Reason struct {
 	Subject       Subject
 	Rule          Rule
 	Before, After call.Identification // equal, if the step changed nothing
+	Name          string              // that the step took away, if it is about one
 	Detail        string
 	Line          model.Line // of the route or rule that applied, if one did
 }
@@ -211,6 +241,9 @@ func (r *Reasons) Add(reason Reason) {
 
 // Values returns the subject before and after the step, as text.
 func (r *Reason) Values() (before, after string) {
+	if r.Subject.Name {
+		return strconv.Quote(r.Name), "none"
+	}
 	if r.Subject.Subaddress {
 		return r.Before.Subaddress.String(), r.After.Subaddress.String()
 	}

@@ -42,6 +42,9 @@ type hop struct {
 	why     *Reasons
 	trail   *Trail
 	sound   bool // the node's faults are left aside
+
+	inOperation bool // the number leaves in a QSIG operation, and not in an element
+	anyPublic   bool // a public number goes to T even if it is no DDI number
 }
 
 // An address is a number on its way through a hop.
@@ -107,7 +110,7 @@ func (r refusal) cause() ie.CauseValue {
 		return ie.CallRejected
 	case OnlyTheCaller:
 		return ie.UserBusy
-	case Looping:
+	case Looping, DivertedTooOften:
 		return ie.RoutingError
 	default:
 		return ie.InvalidNumber

@@ -15,7 +15,7 @@ func (h *hop) convey(role model.Role, s numbering.Subaddress, presentation numbe
 	change := func(node *model.Node, rule Rule, to numbering.Subaddress, detail string) {
 		if !s.IsZero() {
 			h.why.Add(Reason{
-				Node: node, Subject: Subject{role, true}, Rule: rule, Detail: detail,
+				Node: node, Subject: Subject{Role: role, Subaddress: true}, Rule: rule, Detail: detail,
 				Before: call.Identification{Subaddress: s}, After: call.Identification{Subaddress: to},
 			})
 			s = to

@@ -60,7 +60,13 @@ func (h *hop) toE164(a *address) bool {
 func (h *hop) writeOnQ(a *address) refusal {
 	out, far := h.out, placeOf(h.out.Far)
 	format := out.Link.Format
+	if h.inOperation && (format == model.Lowest || a.role == model.Called) {
+		format = model.Complete
+	}
 	if !out.JoinsPISNs() {
+		if h.inOperation {
+			return h.write(a, format, far.pisn.Top, far)
+		}
 		if format == model.PreferE164 && a.role == model.Called {
 			if public, ok := h.publicNumberOf(far.pisn, a.number); !ok || !find(h.trail, &far.pisn.Aliases, public).Found {
 				format = model.Lowest // the far end would send it to the public network
@@ -91,7 +97,7 @@ func (h *hop) writeOnQ(a *address) refusal {
 // write puts a number in a format for a reader within a PISN. A private number
 // must have its meaning throughout span (11571 8.2).
 func (h *hop) write(a *address, format model.Format, span *numbering.Region, reader place) refusal {
-	if h.out.Binary && !isPublicServiceNumber(a.number) && h.writeBinary(a) {
+	if h.out.Binary && !h.inOperation && !isPublicServiceNumber(a.number) && h.writeBinary(a) {
 		return refusal{}
 	}
 	if a.number.NPI != numbering.E164 && (format == model.PreferE164 || a.number.NPI == numbering.Binary) {
@@ -107,7 +113,7 @@ func (h *hop) write(a *address, format model.Format, span *numbering.Region, rea
 		span = span.Join(a.region)
 	}
 	if implicit {
-		if dialled, ok := h.dial(a, span, reader); ok {
+		if dialled, ok := h.dial(a, span, reader); ok && (!h.inOperation || dialled.Digits.IsDecimal()) {
 			h.show(a, ToImplicit, dialled, h.out.Name)
 			return refusal{}
 		}
@@ -115,6 +121,8 @@ func (h *hop) write(a *address, format model.Format, span *numbering.Region, rea
 	switch {
 	case a.number.NPI == numbering.E164:
 		h.show(a, International, a.number, "")
+	case h.inOperation:
+		h.show(a, ForEndPINX, a.number, "")
 	case format == model.Complete:
 		h.show(a, Arranged, a.number, h.out.Name)
 	default:
@@ -178,11 +186,11 @@ func (h *hop) finish(a *address) refusal {
 	}
 	h.trail.keeps(a.shown.Number.Digits)
 	for _, rule := range h.out.Rewrites {
-		if rule.Role != a.role {
+		if rule.Role != a.role && (rule.Role != model.Redirecting || !a.role.Diverts()) {
 			continue
 		}
 		after := a.shown
-		n, matched := rule.Apply(a.role, after.Number)
+		n, matched := rule.Apply(rule.Role, after.Number)
 		after.Number = n
 		switch h.trail.rewrites(a.shown.Number, rule, matched); {
 		case !matched:
