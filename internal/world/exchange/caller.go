@@ -57,6 +57,8 @@ type Caller struct {
 	setup   call.Setup
 	started time.Duration
 	dialled int
+	staying bool   // the answer does not start the holding time
+	reached func() // if set, hears of alerting and of the answer
 	Outcome Outcome
 
 	keypad, hangUp timer.Timer
@@ -125,19 +127,35 @@ func (c *Caller) Alerting(call.Carried) {
 	if !c.Outcome.Reached {
 		c.Outcome.Reached, c.Outcome.Delay = true, c.queue.Now()-c.started
 	}
+	if c.reached != nil {
+		c.reached()
+	}
 }
 
 // Connect implements [call.Leg].
 func (c *Caller) Connect(*call.Identification, call.Carried) {
-	c.Alerting(nil)
 	c.Outcome.Answered = true
-	c.hangUp.Start(c.intent.Hold)
+	if c.Alerting(nil); c.staying {
+		c.hangUp.Stop()
+	} else {
+		c.hangUp.Start(c.intent.Hold)
+	}
+}
+
+// Stay keeps the caller on a call that is about to be answered, until HangUpIn.
+func (c *Caller) Stay() { c.staying = true }
+
+// HangUpIn ends the call after a time, if it is still up then.
+func (c *Caller) HangUpIn(d time.Duration) {
+	if c.staying = false; c.leg != nil {
+		c.hangUp.Start(d)
+	}
 }
 
 // Clear implements [call.Leg].
 func (c *Caller) Clear(cause ie.Cause, _ call.Carried) {
 	c.keypad.Stop()
 	c.hangUp.Stop()
-	c.Outcome.Cause = cause.Value
+	c.leg, c.Outcome.Cause = nil, cause.Value
 	c.ended(c)
 }

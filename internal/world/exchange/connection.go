@@ -7,6 +7,8 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/routing"
 	"pinx/internal/signalling/call"
+	"pinx/internal/signalling/supplementary"
+	"pinx/internal/signalling/timer"
 	"pinx/numbering"
 )
 
@@ -41,41 +43,76 @@ func TriesNext(hunt bool, cause ie.CauseValue) bool {
 type connection struct {
 	*Exchange
 	call.Deaf
-	in, out model.Port
-	caller  call.Offered
-	callee  call.Leg // nil while digits are collected
+	routing.Passage
+	out    model.Port
+	caller call.Offered // nil once the connection is closed
+	callee call.Seized  // nil while digits are collected
+	serial uint64
 
-	request        call.Numbers // as received, with any later digits
 	carried        call.Kept
 	signallingOnly bool
 
 	attempt, choices int
 	hunt             bool
-	committed        bool // the called user has been reached, so no other way is tried
+	progress
+	services
+	patience timer.Timer // for a reply from the user, or from the PINX that is to reroute
+}
+
+// progress is how far the call on the way out has got.
+type progress struct {
+	alerted, answered bool
+	committed         bool // the called user has been reached, so no other way is tried
+	rungOn            bool // forwarding on no reply has been tried, and has failed
+}
+
+// services is what a connection keeps for names, diversion and transfer.
+type services struct {
+	invoker     supplementary.Invoker
+	called      routing.Party
+	diverted    *diversionBeyond
+	ringing     *ringingOn
+	handover    *handover
+	joined      bool    // a transfer has given it a caller whose call is already answered
+	toldRinging [2]bool // the end, by its designation, was last told that the other user has yet to answer
 }
 
 func (c *connection) open(in model.Port, setup *call.Setup, caller call.Offered) {
-	c.in, c.caller, c.callee, c.request, c.attempt, c.committed = in, caller, nil, setup.Numbers, 0, false
-	c.signallingOnly = setup.SignallingOnly
+	news, _ := c.hear(in, setup.Carried, true)
+	c.Passage, c.caller, c.callee, c.attempt = routing.Arrive(in, &setup.Numbers, news), caller, nil, 0
+	c.progress, c.services, c.signallingOnly = progress{}, services{}, setup.SignallingOnly
 	c.carried.Reset()
 	c.carried.Add(setup.Carried)
 	caller.Attach((*fromCaller)(c))
 	c.route()
 }
 
-func (c *connection) close() { c.spare = append(c.spare, c) }
+func (c *connection) close() {
+	c.stopRinging()
+	c.patience.Stop()
+	c.caller, c.spare = nil, append(c.spare, c)
+}
 
-func (c *connection) incoming() Leg { return Leg{c.in, c.caller.Reference()} }
+func (c *connection) incoming() Leg { return Leg{c.In, c.caller.Reference()} }
 
-func (c *connection) forwards(carried call.Carried) call.Carried {
-	return c.relay(c.in, c.out, carried)
+// explain gives the reasons for what the calling side is about to be sent, or for the next call out.
+func (c *connection) explain(why *routing.Reasons) {
+	if why != nil {
+		c.observer.Explained(c.incoming(), true, *why)
+	}
+}
+
+func (c *connection) explainOnward(why *routing.Reasons) {
+	if why != nil {
+		c.observer.Explained(Leg{c.out, c.callee.Reference()}, false, *why)
+	}
 }
 
 // route tries each way in turn, from the current attempt, until one takes the call.
 func (c *connection) route() {
 	for {
 		why, d := c.reasons(), &c.decision
-		routing.Route(c.network, c.in, &c.request, c.attempt, why, d)
+		c.Route(c.network, c.attempt, why, d)
 		if d.Verdict == routing.Collect {
 			c.caller.NeedDigits(nil)
 			return
@@ -83,17 +120,24 @@ func (c *connection) route() {
 		c.out, c.choices, c.hunt = d.Egress, d.Choices, d.Hunt
 		cause := d.Cause
 		if d.Verdict == routing.Forward {
+			if c.divert(model.Always) {
+				return
+			}
 			if cause = c.forward(d, why); cause == 0 {
 				return
 			}
 		}
-		if why != nil {
-			c.observer.Stopped(c.incoming(), *why)
-		}
-		if !c.advance(cause) {
+		c.explain(why)
+		switch {
+		case d.Verdict == routing.Forward && cause == ie.UserBusy && c.divert(model.OnBusy):
+		case c.advance(cause):
+			continue
+		case c.ringing != nil:
+			c.fallBack()
+		default:
 			c.refuse(cause)
-			return
 		}
+		return
 	}
 }
 
@@ -105,12 +149,12 @@ func (c *connection) forward(d *routing.Decision, why *routing.Reasons) ie.Cause
 			return cause
 		}
 		rule := routing.NoFreeChannel
-		if cause == ie.NoChannel && c.out == c.in && c.in.Point == model.Q {
+		if cause == ie.NoChannel && c.out == c.In && c.In.Point == model.Q {
 			// A loop between two PINXs fills an E1 just before the transit counter ends it.
 			rule, cause = routing.Looping, ie.RoutingError
 		}
 		if why != nil {
-			called := call.Identification{Identity: numbering.Identity{Number: c.request.Called}}
+			called := call.Identification{Identity: numbering.Identity{Number: c.Request.Called}}
 			*why = routing.Reasons{{Node: c.out.Node, Rule: rule, Detail: c.out.String(), Before: called, After: called}}
 		}
 		return cause
@@ -120,14 +164,15 @@ func (c *connection) forward(d *routing.Decision, why *routing.Reasons) ie.Cause
 	} else {
 		c.caller.NeedDigits(nil)
 	}
+	c.setup.Numbers, c.setup.Carried, c.setup.SignallingOnly = d.Numbers, c.inSetup(why), c.signallingOnly
 	if why != nil {
 		if c.out.Point == model.S {
 			explainBearer(c.out, c.carried.Carried, d.Numbers.Called, why)
 		}
 		c.observer.Switched(c.incoming(), Leg{c.out, callee.Reference()}, *why)
 	}
-	c.setup.Numbers, c.setup.Carried, c.setup.SignallingOnly = d.Numbers, c.forwards(c.carried.Carried), c.signallingOnly
 	callee.Setup(&c.setup)
+	c.announce()
 	return 0
 }
 
@@ -148,93 +193,18 @@ func (c *connection) advance(cause ie.CauseValue) bool {
 	return c.attempt < c.choices && !c.committed && TriesNext(c.hunt, cause)
 }
 
-func (c *connection) refuse(value ie.CauseValue) {
-	cause := ie.Cause{Value: value, Location: ie.AtPrivateNetwork}
-	if c.in.Node.Kind != model.PINX {
-		cause.Location = ie.AtPublicNetwork
+func (c *connection) ownCause(value ie.CauseValue) ie.Cause {
+	if c.In.Node.Kind != model.PINX {
+		return ie.Cause{Value: value, Location: ie.AtPublicNetwork}
 	}
+	return ie.Cause{Value: value, Location: ie.AtPrivateNetwork}
+}
+
+func (c *connection) refuse(value ie.CauseValue) {
+	cause := c.ownCause(value)
 	c.caller.Clear(cause, nil)
 	if c.callee != nil {
 		c.callee.Clear(cause, nil)
 	}
-	c.close()
-}
-
-// fromCaller hears the calling side of a connection.
-type fromCaller connection
-
-func (f *fromCaller) Digits(more numbering.Number, complete bool) {
-	c := (*connection)(f)
-	if c.callee != nil && c.in.Point == model.S && more.Digits.Last(1) == routing.EndMark {
-		more.Digits, complete = more.Digits.First(more.Digits.Len()-1), true
-	}
-	if called := &c.request.Called; called.IsEmpty() {
-		*called = more
-	} else {
-		called.Digits = called.Digits.Concat(more.Digits)
-	}
-	switch c.request.Complete = c.request.Complete || complete; {
-	case c.callee == nil:
-		c.route()
-	case c.request.Called.Digits.Len() > maxDialled:
-		c.refuse(ie.InvalidNumber)
-	default:
-		c.callee.Digits(more, complete)
-	}
-}
-
-// Convey keeps what comes while digits are collected, for the SETUP.
-func (f *fromCaller) Convey(carried call.Carried) {
-	switch c := (*connection)(f); {
-	case c.callee != nil:
-		c.callee.Convey(c.forwards(carried))
-	case len(c.carried.Carried) < maxKept:
-		c.carried.Add(carried)
-	}
-}
-
-func (f *fromCaller) Clear(cause ie.Cause, carried call.Carried) {
-	c := (*connection)(f)
-	if c.callee != nil {
-		c.callee.Clear(cause, c.forwards(carried))
-	}
-	c.close()
-}
-
-// fromCallee hears the called side of a connection.
-type fromCallee connection
-
-func (f *fromCallee) backwards(carried call.Carried) call.Carried {
-	return f.relay(f.out, f.in, carried)
-}
-
-func (f *fromCallee) NeedDigits(carried call.Carried) { f.Convey(carried) }
-
-func (f *fromCallee) Proceeding(carried call.Carried) { f.caller.Proceeding(f.backwards(carried)) }
-
-func (f *fromCallee) Convey(carried call.Carried) { f.caller.Convey(f.backwards(carried)) }
-
-func (f *fromCallee) Alerting(carried call.Carried) {
-	f.committed = !f.hunt
-	f.caller.Alerting(f.backwards(carried))
-}
-
-func (f *fromCallee) Connect(connected *call.Identification, carried call.Carried) {
-	f.committed = true
-	why := f.reasons()
-	routing.Identify(f.network, model.Connected, f.out, f.in, connected, why, &f.answer)
-	if why != nil {
-		f.observer.Connected((*connection)(f).incoming(), *why)
-	}
-	f.caller.Connect(&f.answer, f.backwards(carried))
-}
-
-func (f *fromCallee) Clear(cause ie.Cause, carried call.Carried) {
-	c := (*connection)(f)
-	if c.callee = nil; c.advance(cause.Value) {
-		c.route()
-		return
-	}
-	c.caller.Clear(cause, f.backwards(carried))
 	c.close()
 }

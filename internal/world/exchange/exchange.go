@@ -6,6 +6,7 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/routing"
 	"pinx/internal/signalling/call"
+	"pinx/internal/signalling/timer"
 )
 
 // Lines gives an exchange the lines that it may place calls on.
@@ -24,10 +25,9 @@ type Leg struct {
 type Observer interface {
 	// Switched says that the call on in goes on as out.
 	Switched(in, out Leg, why routing.Reasons)
-	// Stopped says that the call on in is refused, or that one way for it has failed.
-	Stopped(in Leg, why routing.Reasons)
-	// Connected says that the answer is passed back to in.
-	Connected(in Leg, why routing.Reasons)
+	// Explained gives the reasons for what happens next to the call on a leg, which came
+	// in or went out: a refusal, a way that failed, a diversion, or word from the other side.
+	Explained(leg Leg, incoming bool, why routing.Reasons)
 }
 
 // Exchange is a PINX or a public exchange.
@@ -35,7 +35,10 @@ type Exchange struct {
 	network  *model.Network
 	lines    Lines
 	observer Observer // may be nil
-	spare    []*connection
+	queue    *timer.Queue
+
+	connections, spare []*connection
+	offered            uint64
 
 	decision routing.Decision
 	setup    call.Setup
@@ -44,8 +47,8 @@ type Exchange struct {
 }
 
 // New returns an exchange with no calls. The observer may be nil.
-func New(network *model.Network, lines Lines, observer Observer) *Exchange {
-	return &Exchange{network: network, lines: lines, observer: observer}
+func New(network *model.Network, lines Lines, queue *timer.Queue, observer Observer) *Exchange {
+	return &Exchange{network: network, lines: lines, queue: queue, observer: observer}
 }
 
 // Receiver returns what takes the calls that arrive at one of the exchange's ports.
@@ -62,7 +65,11 @@ func (r *receiver) Offer(setup *call.Setup, caller call.Offered) {
 		c, r.spare = r.spare[last], r.spare[:last]
 	} else {
 		c = &connection{Exchange: r.Exchange}
+		c.patience.Init(r.queue, c.onPatienceEnded)
+		r.connections = append(r.connections, c)
 	}
+	r.offered++
+	c.serial = r.offered
 	c.open(r.port, setup, caller)
 }
 

@@ -10,9 +10,9 @@ import (
 
 // Terminal is a terminal's side of incoming calls (11571 clauses 9 and 11).
 type Terminal struct {
-	config *model.Terminal
-	queue  *timer.Queue
-	spare  []*ringing
+	config       *model.Terminal
+	queue        *timer.Queue
+	calls, spare []*ringing
 }
 
 // NewTerminal returns a terminal that behaves as configured.
@@ -67,6 +67,7 @@ func (t *Terminal) ring(caller call.Offered, msn numbering.Number) {
 	} else {
 		r = &ringing{terminal: t}
 		r.pickUp.Init(t.queue, r.act)
+		t.calls = append(t.calls, r)
 	}
 	r.caller, r.answered = caller, false
 	r.identity = call.Identification{Identity: numbering.Identity{Number: msn}, Subaddress: t.config.Subaddress}
@@ -83,11 +84,12 @@ func (t *Terminal) ring(caller call.Offered, msn numbering.Number) {
 // ringing is an incoming call at a terminal.
 type ringing struct {
 	call.Deaf
-	terminal *Terminal
-	caller   call.Leg
-	identity call.Identification
-	answered bool
-	pickUp   timer.Timer // and later, to hang up
+	terminal   *Terminal
+	caller     call.Offered // nil once the call has ended
+	transferor *Transferor  // if the user is transferring it
+	identity   call.Identification
+	answered   bool
+	pickUp     timer.Timer // and later, to hang up
 }
 
 func (r *ringing) act() {
@@ -103,7 +105,11 @@ func (r *ringing) act() {
 	r.caller.Connect(&r.identity, nil)
 }
 
-func (r *ringing) Clear(ie.Cause, call.Carried) {
+func (r *ringing) Clear(cause ie.Cause, _ call.Carried) {
 	r.pickUp.Stop()
+	if r.transferor != nil {
+		r.transferor.onFirstCleared(cause)
+	}
+	r.caller, r.transferor = nil, nil
 	r.terminal.spare = append(r.terminal.spare, r)
 }

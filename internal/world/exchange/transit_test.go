@@ -53,7 +53,7 @@ func (h *hub) Line(p model.Port) call.Line { return h.stacks[farEnd(p)] }
 func newHub() *hub {
 	h := &hub{stacks: map[string]*callctl.Stack{}}
 	n := model.Open(model.Sealed(*testkit.Must(topology.Parse("test", []byte(network))).Network))
-	x, shared := exchange.New(n, h, nil), new(callctl.Workspace)
+	x, shared := exchange.New(n, h, &h.Queue, nil), new(callctl.Workspace)
 	for _, end := range n.Ends {
 		if p := (model.Port{End: end}); end.Node.Name == "hub" {
 			stack := callctl.New(callctl.Config{
@@ -136,7 +136,7 @@ func TestTransitPassesElementsOn(t *testing.T) {
 func TestGatewayKeepsBackWhatIsPrivate(t *testing.T) {
 	playAll(t, map[string]string{
 		"from a user": "a 0001 05 SPEECH CHANNEL NAME 7003c93230 740549238f3131 9d320182: " + proceeding +
-			", desk 01 05 a1 SPEECH 180189 NOBODY 740300238f",
+			", desk 01 05 a1 SPEECH 180189 2803416e6e NOBODY 740300238f",
 		"from the public network": "a 0001 05 SPEECH CHANNEL NAME 7006a13430363636 740549038f3131: " + proceeding +
 			", pub 0001 05 a1 SPEECH 1803a1839f 7006a13430363636\npub 8001 02 1803a9839f AOC:",
 	})

@@ -70,6 +70,13 @@ func (t *Tracer) Placed(number int, port model.Port, terminal *model.Terminal, r
 	t.placed[handsetKey{port, terminal, reference.Value}] = &Leg{Call: number}
 }
 
+// Continued is Placed for a call that the user on a leg makes in order to transfer it.
+func (t *Tracer) Continued(from *Leg, user model.User, reference call.Reference) *Leg {
+	leg := &Leg{Call: from.Call, Parent: from}
+	t.placed[handsetKey{user.Port, user.Terminal, reference.Value}] = leg
+	return leg
+}
+
 func (t *Tracer) incoming(in exchange.Leg) *Leg {
 	key := legKey{sim.NetworkSide(in.Port), !in.Port.NetworkSide, in.Reference}
 	if t.legs[key] == nil {
@@ -87,14 +94,16 @@ func (t *Tracer) Switched(in, out exchange.Leg, why routing.Reasons) {
 	parent.pending = nil
 }
 
-// Stopped implements [exchange.Observer].
-func (t *Tracer) Stopped(in exchange.Leg, why routing.Reasons) {
-	leg := t.incoming(in)
-	leg.pending = append(leg.pending, why...)
+// Explained implements [exchange.Observer].
+func (t *Tracer) Explained(at exchange.Leg, incoming bool, why routing.Reasons) {
+	leg := t.legs[legKey{sim.NetworkSide(at.Port), at.Port.NetworkSide, at.Reference}]
+	if incoming {
+		leg = t.incoming(at)
+	}
+	if leg != nil {
+		leg.pending = append(leg.pending, why...)
+	}
 }
-
-// Connected implements [exchange.Observer].
-func (t *Tracer) Connected(in exchange.Leg, why routing.Reasons) { t.Stopped(in, why) }
 
 // Tap takes a frame.
 func (t *Tracer) Tap(f *sim.Frame) {
@@ -132,7 +141,7 @@ func (t *Tracer) attribute(e *Event, tei lapd.TEI) {
 		t.abroad = nil
 	}
 	switch m.Type {
-	case q931.Setup, q931.Connect, q931.Disconnect, q931.ReleaseComplete:
+	case q931.Setup, q931.Alerting, q931.Connect, q931.Facility, q931.Notify, q931.Disconnect, q931.ReleaseComplete:
 		e.Reasons, e.Leg.pending = e.Leg.pending, nil
 	default:
 	}

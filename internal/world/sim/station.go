@@ -64,6 +64,7 @@ type station struct {
 	link     dataLink
 	stack    *callctl.Stack // nil unless it is emulated
 	terminal *model.Terminal
+	answerer *exchange.Terminal // that terminal at work, unless a phone stands in for it
 	hearers  []*station
 }
 
@@ -84,7 +85,11 @@ func (c *Cable) attach(p model.Port, terminal *model.Terminal, who Occupant, liv
 		s.link, c.remote = elsewhere(who.Remote), s
 		return
 	case upper == nil:
-		s.stack = c.newStack(p, terminal, who.Phone, timers)
+		if terminal != nil && who.Phone == nil {
+			s.answerer = exchange.NewTerminal(terminal, &c.world.Queue)
+			who.Phone = s.answerer
+		}
+		s.stack = c.newStack(p, who.Phone, timers)
 		upper = s.stack
 	}
 	config := lapd.Config{NetworkSide: networkSide, Bus: p.Bus, Window: primaryWindow, AlwaysPoll: live, Timers: timers, Queue: &c.world.Queue, Random: c.random}
@@ -101,7 +106,7 @@ func (c *Cable) attach(p model.Port, terminal *model.Terminal, who Occupant, liv
 	}
 }
 
-func (c *Cable) newStack(p model.Port, terminal *model.Terminal, phone call.Receiver, timers *timer.Values) *callctl.Stack {
+func (c *Cable) newStack(p model.Port, phone call.Receiver, timers *timer.Values) *callctl.Stack {
 	w := c.world
 	config := callctl.Config{
 		QSIG: p.Point == model.Q, Access: p.Point == model.S, Basic: p.Basic, Bus: p.Bus,
@@ -109,9 +114,6 @@ func (c *Cable) newStack(p model.Port, terminal *model.Terminal, phone call.Rece
 	}
 	if phone != nil {
 		return callctl.New(config, phone, &w.workspace)
-	}
-	if terminal != nil {
-		return callctl.New(config, exchange.NewTerminal(terminal, &w.Queue), &w.workspace)
 	}
 	if config.NetworkSide, config.Location = p.NetworkSide, ie.AtPublicNetwork; p.Node.Kind == model.PINX {
 		config.Location = ie.AtPrivateNetwork

@@ -79,7 +79,7 @@ func New(network *model.Network, options Options) *World {
 
 func (w *World) exchange(node *model.Node) *exchange.Exchange {
 	if w.exchanges[node.Index] == nil {
-		w.exchanges[node.Index] = exchange.New(w.Network, w, w.Observer)
+		w.exchanges[node.Index] = exchange.New(w.Network, w, &w.Queue, w.Observer)
 	}
 	return w.exchanges[node.Index]
 }
@@ -152,6 +152,16 @@ func (w *World) Handset(u model.User) (call.Line, *model.Terminal) {
 		}
 	}
 	return users[0].line(), users[0].terminal
+}
+
+// Terminal returns the emulated terminal that takes a user's calls, or nil.
+func (w *World) Terminal(u model.User) *exchange.Terminal {
+	for _, s := range w.Cable(u.Port).users {
+		if s.terminal == u.Terminal {
+			return s.answerer
+		}
+	}
+	return nil
 }
 
 // Step delivers the next frame or fires the next timer, if one is due by limit.
