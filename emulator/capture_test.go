@@ -90,5 +90,10 @@ func asTsharkFields(f *emulator.Frame) string {
 		}
 		fields = append(fields, n.Number.Digits.String())
 	}
+	for _, e := range f.Message.Elements {
+		if n := new(ie.Number); e.ID == ie.RedirectingNumberID && n.Decode(e.Contents) == nil {
+			types, plans = append(types, fmt.Sprintf("0x%02x", uint8(n.Number.TON))), append(plans, fmt.Sprintf("0x%02x", uint8(n.Number.NPI)))
+		}
+	}
 	return strings.Join(append(fields, strings.Join(types, ","), strings.Join(plans, ",")), "\t") + "\n"
 }

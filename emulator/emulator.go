@@ -78,6 +78,7 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 		return nil, errors.New("there is no network; topology.Load makes one")
 	}
 	r := &run{report: &Report{Calls: make([]Result, len(calls))}, hops: map[*observe.Leg]*Hop{}}
+	r.callers, r.transfers = make([]*exchange.Caller, len(calls)), map[int]*transfer{}
 	r.tracer = observe.New(r.record)
 	var err error
 	if r.session, err = live.New(model.Open(model.Sealed(*network)), live.Options{
@@ -107,12 +108,14 @@ func Run(ctx context.Context, network *topology.Network, calls []topology.Call, 
 }
 
 type run struct {
-	session *live.Session
-	tracer  *observe.Tracer
-	report  *Report
-	plans   []*live.PreparedCall
-	hops    map[*observe.Leg]*Hop
-	ended   int
+	session   *live.Session
+	tracer    *observe.Tracer
+	report    *Report
+	plans     []*live.PreparedCall
+	hops      map[*observe.Leg]*Hop
+	callers   []*exchange.Caller
+	transfers map[int]*transfer // by call
+	ended     int
 }
 
 func (r *run) drive(ctx context.Context) error {
@@ -143,6 +146,7 @@ func (r *run) place(i int) {
 			queue.After(pause, func() { r.place(next) })
 		}
 	})
+	r.callers[i] = caller
 	line, terminal := r.session.Handset(plan.User)
 	if reference, ok := caller.Seize(line, &plan.Intent); ok {
 		r.tracer.Placed(i, plan.User.Port, terminal, reference)

@@ -1,6 +1,7 @@
 package emulator
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -30,6 +31,9 @@ func (r *Result) judge() {
 	if !slices.ContainsFunc(expected, func(e topology.Expectation) bool { return e.Fact == topology.Outcome || e.Fact == topology.Cause }) {
 		expected = append([]topology.Expectation{{Fact: topology.Outcome, Want: "answered", Line: r.Call.Line}}, expected...)
 	}
+	if !r.Call.Transfer.IsEmpty() && r.Answered && !slices.ContainsFunc(expected, func(e topology.Expectation) bool { return e.Fact == topology.AnsweredBy }) {
+		expected = append(slices.Clip(expected), topology.Expectation{Fact: topology.Transfer, Want: transferDone, Line: r.Call.Line})
+	}
 	for _, e := range expected {
 		got := r.observe(e)
 		// An access has answered if any of its terminals has.
@@ -55,6 +59,8 @@ func (r *Result) observe(e topology.Expectation) string {
 		return r.AnsweredBy
 	case e.Fact == topology.AnsweredBy:
 		return "no answer"
+	case e.Fact == topology.Transfer:
+		return cmp.Or(r.transfer, "an answer from a terminal that is not emulated")
 	case e.Fact == topology.Route:
 		return strings.Join(r.Route, ", ")
 	}
@@ -69,13 +75,18 @@ func (r *Result) observe(e topology.Expectation) string {
 }
 
 // hopFor returns the first hop on the named link, or else the hop to the terminal that the fact is shown at.
+// A call that was diverted may have been on a link twice, and then the later hop counts.
 func (r *Result) hopFor(e topology.Expectation) *Hop {
 	switch {
 	case e.Link != "":
-		if i := slices.IndexFunc(r.Hops, func(h *Hop) bool { return h.Interface == e.Link }); i >= 0 {
-			return r.Hops[i]
+		hops := slices.DeleteFunc(slices.Clone(r.Hops), func(h *Hop) bool { return h.Interface != e.Link })
+		if r.diverted {
+			slices.Reverse(hops)
 		}
-	case len(r.Hops) > 0 && (e.Fact == topology.Connected || e.Fact == topology.ConnectedSubaddress):
+		if len(hops) > 0 {
+			return hops[0]
+		}
+	case len(r.Hops) > 0 && (e.Fact == topology.Connected || e.Fact == topology.ConnectedSubaddress || e.Fact == topology.ConnectedName):
 		return r.Hops[0]
 	case r.lastHop().toUser:
 		return r.lastHop()
@@ -84,8 +95,18 @@ func (r *Result) hopFor(e topology.Expectation) *Hop {
 }
 
 func (h *Hop) observe(fact topology.Fact) string {
-	if fact == topology.Setup {
+	switch fact {
+	case topology.Setup:
 		return "sent"
+	case topology.Redirecting:
+		return h.Redirecting.String()
+	case topology.OriginalCalled:
+		return h.OriginalCalled.String()
+	case topology.CallingName:
+		return cmp.Or(h.CallingName, "none")
+	case topology.ConnectedName:
+		return cmp.Or(h.ConnectedName, "none")
+	default:
 	}
 	numbers := expectation.Numbers{
 		Called: h.Called, Subaddress: h.Subaddress,

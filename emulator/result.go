@@ -26,12 +26,16 @@ type Result struct {
 	Hops       []*Hop        // in the order set up, with any that were tried and failed
 	Messages   []*Frame      // those of its frames that carry a message or a signal
 	Misses     []Miss
+
+	diverted bool   // or transferred
+	transfer string // how that went, if the call has one
 }
 
 // Passed reports whether the call did all that was expected of it.
 func (r *Result) Passed() bool { return len(r.Misses) == 0 }
 
-// Hop is a call on one interface, with the numbers that crossed it.
+// Hop is a call on one interface, with the numbers that crossed it. After a transfer,
+// the calling and the connected user are those that the interface was last told of.
 type Hop struct {
 	Interface string
 	Point     string // S, Q, T, R2 or satellite
@@ -43,7 +47,12 @@ type Hop struct {
 
 	Subaddress, CallingSubaddress, ConnectedSubaddress numbering.Subaddress
 
+	Redirecting, OriginalCalled numbering.Identity // who diverted the call last, and who first
+	// The names are followed by " restricted" if they are not to be shown.
+	CallingName, ConnectedName string
+
 	parent     *Hop
+	aside      bool // it was placed for a transfer that did not come about
 	toUser     bool
 	answeredBy string
 	lastDigits lapd.Sequence // of the last INFORMATION counted, plus 1
@@ -76,7 +85,7 @@ type Signal struct {
 // Reason is one step of number handling at a node.
 type Reason struct {
 	Node          string
-	Subject       string // called, calling or connected, with " subaddress" after it for a subaddress
+	Subject       string // such as called, calling or redirecting, with " subaddress" or " name" after it for those
 	Before, After string // equal, if the step changed nothing
 	Why           string
 	Clause        string // such as "11571 8.2"; empty if the step follows from no standard
@@ -147,6 +156,10 @@ func (r *run) follow(result *Result, e *observe.Event, f *Frame, sequence lapd.S
 		if hop.answeredBy = f.From; f.Terminal != "" {
 			hop.answeredBy += "." + f.Terminal
 		}
+		r.answered(result, e)
+	}
+	if hop != nil && (!f.Lost || m.Type == q931.Setup) {
+		result.diverted = hop.hear(m) || result.diverted
 	}
 }
 
@@ -175,7 +188,13 @@ func isNew(sequence, afterLast lapd.Sequence) bool {
 	return afterLast == 0 || (afterLast-1-sequence)&0x7f >= widestWindow
 }
 
+// lastHop returns the hop to whoever has the call in the end, or else the last that was tried.
 func (r *Result) lastHop() *Hop {
+	for _, hop := range slices.Backward(r.Hops) {
+		if r.Answered && r.diverted && hop.answeredBy != "" && !hop.isAside() {
+			return hop
+		}
+	}
 	if len(r.Hops) == 0 {
 		return &Hop{}
 	}
@@ -192,6 +211,9 @@ func (r *Result) conclude() {
 		}
 	}
 	slices.Reverse(r.Route)
+	if r.transfer != "" {
+		r.Route = slices.Compact(r.Route) // it has been to the user who transferred it, and back
+	}
 	if r.Answered {
 		r.AnsweredBy = r.lastHop().answeredBy
 	}

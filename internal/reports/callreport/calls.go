@@ -102,16 +102,25 @@ func WriteCall(page *style.Page, r *emulator.Result) {
 
 func writeHops(page *style.Page, r *emulator.Result) {
 	rows := [][]string{{"link", "", "called", "calling", "connected"}}
+	diverted := slices.ContainsFunc(r.Hops, func(h *emulator.Hop) bool { return !h.Redirecting.IsZero() })
+	if diverted {
+		rows[0] = append(rows[0], "redirecting")
+	}
 	for _, hop := range r.Hops {
 		called := numbering.Identity{Number: hop.Called}
-		rows = append(rows, []string{hop.Interface, hop.Point, cell(called), cell(hop.Calling), cell(hop.Connected)})
+		row := []string{hop.Interface, hop.Point, cell(called), cell(hop.Calling), cell(hop.Connected), cell(hop.Redirecting)}
+		rows = append(rows, row[:len(rows[0])])
 	}
 	if page.Fits(rows) {
 		page.Table(rows, true)
 		return
 	}
 	for _, row := range rows[1:] {
-		page.Wrap(0, style.Plain, fmt.Sprintf("%s (%s): called %s, calling %s, connected %s", row[0], row[1], row[2], row[3], row[4]))
+		var numbers []string
+		for i := 2; i < len(row); i++ {
+			numbers = append(numbers, rows[0][i]+" "+row[i])
+		}
+		page.Wrap(0, style.Plain, fmt.Sprintf("%s (%s): %s", row[0], row[1], strings.Join(numbers, ", ")))
 	}
 }
 

@@ -53,6 +53,10 @@ type hopJSON struct {
 	Subaddress          numbering.Subaddress `json:"subaddress,omitzero"`
 	CallingSubaddress   numbering.Subaddress `json:"calling_subaddress,omitzero"`
 	ConnectedSubaddress numbering.Subaddress `json:"connected_subaddress,omitzero"`
+	Redirecting         *identityJSON        `json:"redirecting,omitempty"`
+	OriginalCalled      *identityJSON        `json:"original_called,omitempty"`
+	CallingName         string               `json:"calling_name,omitempty"`
+	ConnectedName       string               `json:"connected_name,omitempty"`
 }
 
 type identityJSON struct {
@@ -119,6 +123,7 @@ func hopToJSON(h *emulator.Hop) hopJSON {
 	return hopJSON{
 		h.Interface, h.Point, h.From, h.To, h.Called, identityToJSON(h.Calling), identityToJSON(h.Connected),
 		h.Subaddress, h.CallingSubaddress, h.ConnectedSubaddress,
+		identityToJSON(h.Redirecting), identityToJSON(h.OriginalCalled), h.CallingName, h.ConnectedName,
 	}
 }
 
