@@ -155,7 +155,14 @@ func (m *Message) rereadUserUser() {
 	at := 3 + int(m.Reference.Length)
 	for i := 0; i <= len(m.Elements) && at+3 < len(m.Octets); i++ {
 		rest := m.Octets[at:]
-		if end := 3 + int(binary.BigEndian.Uint16(rest[1:])); rest[0] == byte(ie.UserUserID) && rest[3] == asn1Discriminator && end > 3 && end <= len(rest) {
+		end := 3 + int(binary.BigEndian.Uint16(rest[1:]))
+		isH225 := rest[0] == byte(ie.UserUserID) && rest[3] == asn1Discriminator && end > 3
+		if isH225 && end > len(rest) && (rest[1] == 0 || m.Partial) {
+			m.Elements, m.H225 = m.Elements[:i], true
+			m.Fault = &q931.Error{Offset: at, Element: ie.UserUserID, Cause: ie.InvalidContents, Problem: "User-user runs past the end of the message"}
+			return
+		}
+		if isH225 && end <= len(rest) {
 			var later q931.Message
 			err := later.Decode(append([]byte{0x08, 0, 0}, rest[end:]...))
 			m.Elements = append(append(m.Elements[:i], ie.Element{ID: ie.UserUserID, Contents: rest[3:end]}), later.Elements...)

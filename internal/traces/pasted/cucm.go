@@ -23,7 +23,7 @@ func (t *trace) readCUCMHeader(sent bool) bool {
 	for line.gap(); isAlphanumeric(line.peek()); line.gap() {
 		name = append(name, line.skip(isAlphanumeric)...)
 	}
-	t.at = line.at
+	t.at, t.link = line.at, ""
 	t.setWay(sent, 0)
 	d := t.begin(cucmForm)
 	if kind, ok := nameBefore(bytes.TrimSuffix(bytes.ToLower(name), []byte("msg")), messageNames); ok {

@@ -72,14 +72,13 @@ func (t *trace) takeRun(r *run) {
 	s.shortened = t.isShortened(r)
 	s.endsLine = after.atLineEnd() || after.gap().timed || s.shortened
 	s.split()
-	inProse := !t.margin.newLine && !t.way.known
 	for i := 0; i < n; {
 		p := s.pieces[i]
 		for p.role == foreign && p.end < n && (s.pieces[p.end].role == foreign || i == 0 && (r.dump || t.isWithinWords())) {
 			p.end = s.pieces[p.end].end
 		}
 		if i > 0 {
-			if t.start, inProse = r.places[i].at, false; r.places[i].timed {
+			if t.start = r.places[i].at; r.places[i].timed {
 				t.setClock(r.places[i].clock)
 			}
 			if r.more && p.end > n-undecided && t.start > r.places[0].at {
@@ -87,7 +86,7 @@ func (t *trace) takeRun(r *run) {
 				return
 			}
 		}
-		if p.role == message && inProse && isMereNumber(r, p) {
+		if i == 0 && p.role == message && t.isMereNumber(p) {
 			p.role = stray
 		}
 		t.takePiece(i, p)
@@ -100,10 +99,15 @@ func (t *trace) takeRun(r *run) {
 func (t *trace) isWithinWords() bool { return t.last != nil && t.last.open && t.last.form != hexForm }
 
 // isMereNumber reports whether the first message of a run could as well be a telephone number or a date.
-func isMereNumber(r *run, p piece) bool {
+func (t *trace) isMereNumber(p piece) bool {
 	const longestNumber = 7
-	allDecimal := !slices.ContainsFunc(r.places[:p.end], func(p place) bool { return !p.decimal })
-	return allDecimal && p.end <= longestNumber && (p.own >= costOfStranger || r.places[1].parting == inWord)
+	r, date := &t.hex.run, cursor{t.text, t.start}
+	if p.end > longestNumber || slices.ContainsFunc(r.places[:p.end], func(p place) bool { return !p.decimal }) {
+		return false
+	}
+	inProse := !t.margin.newLine && (!t.way.known || t.way.until < t.here())
+	goesOn := p.end < len(r.octets) && r.places[p.end].parting == space && t.hex.pieces[p.end].role <= stray
+	return date.pattern("99-99-9999") || inProse && (p.own >= costOfStranger || r.places[1].parting == inWord || goesOn)
 }
 
 func (t *trace) takePiece(i int, p piece) {
@@ -127,7 +131,10 @@ func (t *trace) takePiece(i int, p piece) {
 func (t *trace) takeMessage(i int, p piece, octets []byte) {
 	r, carrier := &t.hex.run, carrierLength(octets)
 	header := carrier + headerLength(octets[carrier:])
-	if slices.ContainsFunc(r.places[i:i+header], isMasked) || header == carrier {
+	if header == carrier { // it is a bad one
+		header = len(octets)
+	}
+	if slices.ContainsFunc(r.places[i:i+header], isMasked) {
 		t.end()
 		t.unread("the header of this message is masked")
 		return
@@ -137,7 +144,7 @@ func (t *trace) takeMessage(i int, p piece, octets []byte) {
 		const linuxHeader = 16
 		d.carrier = bytes.Clone(octets[carrier/linuxHeader*linuxHeader : carrier])
 	}
-	d.message, d.gathers = bytes.Clone(octets[carrier:header]), header == len(octets) && carrier == 0
+	d.message, d.gathers = bytes.Clone(octets[carrier:header]), headerLength(octets) == len(octets)
 	d.addElements(r, i+header, i+len(octets))
 	d.lastLine = t.lineAt(r.places[p.end-1].at)
 	if d.Masked && p.own >= costOfStranger {

@@ -72,7 +72,7 @@ func (r *run) read(c cursor, s setting) *run {
 		if len(r.octets)-before > shortestMessage && !r.dump {
 			c.otherColumns()
 		}
-		r.end, r.more = c.at, len(r.octets) >= longestRun || len(c.text) > reach && len(c.text)-c.at < longestWord
+		r.end, r.more = c.at, len(r.octets) >= longestRun || c.at-r.places[0].at > reach/2
 	}
 	return r
 }
@@ -113,7 +113,10 @@ func (r *run) between(c *cursor) (all margin, ok bool) {
 		if all.newLine, all.wide = all.newLine || m.newLine, all.wide || m.wide; m.timed {
 			all.timed, all.clock = true, m.clock
 		}
-		if next := *c; next.oneOf(`]"`) && next.gap().newLine && next.peek() == map[byte]byte{']': '[', '"': '"'}[c.peek()] { // each row has its own
+		if c.exactly("][") || c.exactly("><") || c.ahead(5) == ']' && c.exactly("] [") { // each octet has its own
+			continue
+		}
+		if next := *c; next.oneOf(`]"`) && next.gap().newLine && next.peek() == map[byte]byte{']': '[', '"': '"'}[c.peek()] { // or each row
 			c.at, all.newLine = next.at+1, true
 		} else if !c.oneOf(",;{}") && !c.remark() {
 			return all, true
@@ -162,7 +165,7 @@ func (r *run) word(c *cursor, p place) bool {
 			break
 		}
 		p.parting = inWord
-		if after := (cursor{next.text, next.at + 1}); strings.IndexByte(":-._", next.peek()) >= 0 && after.span(isAlphanumeric) > 0 &&
+		if after := (cursor{next.text, next.at + 1}); strings.IndexByte(":-._|", next.peek()) >= 0 && after.span(isAlphanumeric) > 0 &&
 			after.span(isAlphanumeric) == after.span(isHexOrMask) && len(r.octets) < longestRun {
 			next = after
 		} else if next.peek() != '\\' || next.ahead(1) != 'x' {
@@ -192,7 +195,7 @@ func isHexOrMask(b byte) bool { return isHex(b) || b == 'x' || b == 'X' }
 
 // group takes digits of hex that stand together, though a line break may come within an octet.
 func (r *run) group(c *cursor, p place) bool {
-	if len(r.octets) > 0 && !r.dump && (c.exactly("**") || c.exactly("??") || c.exactly("..")) {
+	if len(r.octets) > 0 && !r.dump && isSpace(c.behind()) && (c.exactly("**") || c.exactly("??") || c.exactly("..")) {
 		p.masked, r.octets = true, append(r.octets, maskOctet)
 		r.places = append(r.places, p)
 		return isSpace(c.peek()) || c.peek() == ']'
@@ -250,7 +253,9 @@ func (c *cursor) hexDigits(mayBeMasked bool) (digits []byte, ok bool) {
 	}
 	digits = c.text[start:c.at:c.at]
 	isBits := len(digits) == 8 && len(bytes.Trim(digits, "01")) == 0 && !mayBeMasked
-	return digits, (!upper || !small || len(digits) > 8) && !isBits && (mayBeMasked || len(digits) > 0 && isHex(digits[0]))
+	mask := bytes.IndexAny(digits, "xX")
+	isMask := mask < 0 || mask == 0 && mayBeMasked || mask > 2 || mask > 0 && mayBeMasked && isDigit(digits[0]) // and not a word such as "ex"
+	return digits, (!upper || !small || len(digits) > 8) && !isBits && isMask
 }
 
 // restOfOctet goes on to the next lines, if they make the count of digits even.

@@ -78,10 +78,8 @@ func (s *splitter) split() {
 			s.tryElements(i)
 			s.tryStray(i, lineEnd)
 		}
-		if rest := s.octets[i:]; s.shortened && parting == newLine && lineEnd == n && startsHeader(rest) && headerLength(rest) == 0 {
-			s.pieces[i] = piece{role: foreign, end: n} // not a Cause, for all one can tell
-		}
 		if parting == newLine {
+			s.tryBadHeader(i, lineEnd)
 			lineEnd = i
 		}
 	}
@@ -173,7 +171,7 @@ func (s *splitter) tryMessage(i int) {
 		w.own += costOfBreak
 	}
 	for at := i + 1; at < i+carrier+header; at++ {
-		if at != i+carrier && s.startsLine(at) && s.isSound(at) {
+		if at != i+carrier && s.startsLine(at) && s.pieces[at].role == message {
 			w.own += costOfStranger
 		}
 	}
@@ -183,6 +181,20 @@ func (s *splitter) tryMessage(i int) {
 	}
 	w.mandatory, w.lacking = (&q931.Message{Type: w.kind}).Missing()
 	w.from(i + carrier + header)
+}
+
+// tryBadHeader takes a line that ends within its header, or has too long a call reference, for lint to judge.
+func (s *splitter) tryBadHeader(i, lineEnd int) {
+	const longestReference = 4
+	line, isLast := s.octets[i:lineEnd], lineEnd == len(s.octets)
+	switch b := line[carrierLength(line):]; {
+	case len(b) < 2 || b[0] != 0x08 || headerLength(b) > 0:
+	case isLast && s.shortened && startsHeader(b):
+		s.pieces[i] = piece{role: foreign, end: lineEnd} // not a Cause, for all one can tell
+	case isLast && !s.endsLine, s.dump:
+	case startsHeader(b) && len(b) >= shortestMessage, b[1] <= longestReference && len(b) > 2+int(b[1]) && b[1] > 2 && isKnownType(q931.Type(b[2+b[1]])):
+		s.offer(i, piece{role: message, end: lineEnd, own: costOfOddity})
+	}
 }
 
 func (s *splitter) tryElements(i int) {
@@ -283,7 +295,7 @@ func (w *walk) from(at int) {
 func (w *walk) offerCuts(at, length, cost int) (swallowed int) {
 	isUnsound := cost >= costOfStranger && isKnownElement(ie.ID(w.octets[at]))
 	if isUnsound {
-		cost = costOfDisorder // what is wrong with it may lie past the cut
+		cost = costOfBreak // what is wrong with it may lie past the cut
 	}
 	for k := at + 1; k < at+length && k <= len(w.octets); k++ {
 		if (w.startsLine(k) || w.places[k].parting == space && w.isSound(k)) && !w.strict {

@@ -24,7 +24,7 @@ func (t *trace) readIPOfficeHeading(sent bool) bool {
 	t.end()
 	if t.setWay(sent, headingLines); t.take("v=") {
 		if line, ok := t.number(); ok {
-			t.link = fmt.Sprint("line ", line)
+			t.link = fmt.Sprint("trunk ", line)
 		}
 	}
 	return true

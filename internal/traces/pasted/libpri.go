@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 
 	"pinx/ie"
 	"pinx/q931"
@@ -29,31 +30,42 @@ var libpriCues = []cue{
 }
 
 // marks says which of libpri's marks of direction a trace has kept. Forums take one for quoting and the other for markup.
-type marks struct{ sent, received, quoted bool }
+type marks struct {
+	sent, received, quoted bool
+	numbered               bool // each has the number of its span before it
+}
 
-func (t *trace) surveyMarks() *marks {
+// marks looks ahead, once.
+func (t *trace) marks() *marks {
+	if t.libpriMarks != nil {
+		return t.libpriMarks
+	}
 	var m marks
+	numbered := 0
 	var bare, from, to bool
-	for c := (cursor{t.text, t.start}); c.seek("discriminator:", len(t.text)); {
+	for c := (cursor{t.text, max(0, t.at-2*longestName)}); c.seek("discriminator:", len(t.text)); {
 		before := bytes.TrimRight(t.text[:c.at], "ProtocolDiscriminator: \t\n\v")
 		sent, received := bytes.HasSuffix(before, []byte(">")), bytes.HasSuffix(before, []byte("<"))
+		if numbered--; (sent || received) && len(before) > 2 && isDigit(before[len(before)-3]) {
+			numbered += 2
+		}
 		header := c.until(longestWord, "message type")
 		m.sent, m.received, bare = m.sent || sent, m.received || received, bare || !sent && !received
 		from, to = from || header.holds("from originator", "(originator"), to || header.holds("to originator", "(terminator")
 	}
-	m.quoted = m.sent && !m.received && !bare && from && to
+	m.quoted, m.numbered = m.sent && !m.received && !bare && from && to, numbered > 0 || !m.sent && !m.received && !bare
+	t.libpriMarks = &m
 	return &m
 }
 
 // placeLibpri notes the span and the direction that the margin gives.
 func (t *trace) placeLibpri() {
-	if t.margin.span > 0 {
-		t.link = fmt.Sprint("span ", t.margin.span)
+	if t.spanNumber > 0 {
+		t.link = fmt.Sprint("span ", t.spanNumber)
+	} else if !strings.HasPrefix(t.link, "span ") {
+		t.link = ""
 	}
-	if t.libpriMarks == nil {
-		t.libpriMarks = t.surveyMarks()
-	}
-	switch m := t.libpriMarks; {
+	switch m := t.marks(); {
 	case m.quoted:
 		t.way = way{}
 	case t.margin.mark != 0:
@@ -65,12 +77,12 @@ func (t *trace) placeLibpri() {
 	}
 }
 
-// libpriInHand returns the message that is being read on the span that the margin names.
+// libpriInHand returns the message that is being read on the span in hand.
 func (t *trace) libpriInHand() *draft {
-	if t.margin.span == 0 {
+	if t.spanNumber == 0 {
 		return t.inHand(libpriForm)
 	}
-	link := fmt.Sprint("span ", t.margin.span)
+	link := fmt.Sprint("span ", t.spanNumber)
 	for _, d := range slices.Backward(t.held) {
 		if d.form != noMessage && (d.Interface == link || d.Interface == "") {
 			if d.form != libpriForm || !d.open {
@@ -84,7 +96,7 @@ func (t *trace) libpriInHand() *draft {
 }
 
 func (t *trace) readLibpriQueued() bool {
-	t.queued = t.margin.span + 1
+	t.queued = t.spanNumber + 1
 	return true
 }
 
@@ -98,7 +110,7 @@ func (t *trace) readLibpriDiscriminator() bool {
 	t.placeLibpri()
 	d := t.begin(libpriForm)
 	d.stated, _ = t.number()
-	if d.queued = t.queued == t.margin.span+1 || t.queued > 0 && (t.margin.span == 0 || t.queued == 1); d.queued {
+	if d.queued = t.queued == t.spanNumber+1 || t.queued > 0 && (t.spanNumber == 0 || t.queued == 1); d.queued {
 		t.queued = 0
 	}
 	if discriminator != 8 {
@@ -118,26 +130,20 @@ func (t *trace) readLibpriReference() bool {
 		d = t.begin(libpriForm)
 		d.remark("the trace lacks its first line, which gives its length")
 	}
-	value, ok := 0, length == 0
-	if t.take("(reference") {
-		value, ok = t.number()
+	if length == 0 {
+		d.setReference(0, 0)
+		return true
 	}
-	line := t.until(longestWord, "message type")
-	toOriginator := line.holds("to originator", "(terminator")
-	if ok && (length == 0 || toOriginator || line.holds("originator")) {
+	if !t.take("(reference") {
+		return true
+	}
+	value, ok := t.number()
+	if t.seek(")", longestName); ok && t.sees("(sent to", "(terminator", "(sent from", "(originator") {
 		d.setReference(length, value)
-		d.reference.ToOriginator = toOriginator && length > 0
-		t.at = t.until(longestWord, "originator)", "terminator)", "dummy)", "message type").lastBracket()
+		d.reference.ToOriginator = t.sees("(sent to", "(terminator")
+		t.seek(")", longestWord)
 	}
 	return true
-}
-
-// lastBracket returns the end of the cursor's text if a bracket closes there, and otherwise where the cursor is.
-func (c cursor) lastBracket() int {
-	if bytes.HasSuffix(c.text, []byte(")")) {
-		return len(c.text)
-	}
-	return c.at
 }
 
 func (t *trace) readLibpriType() bool {

@@ -15,10 +15,10 @@ func (t *trace) readLibpriWords() bool {
 	d := t.libpriInHand()
 	id, named := nameBefore(t.said, elementNames)
 	t.seek(")", len(", codeset=0)")+2)
-	const longest = 2500
+	const longest, dateTime = 2500, 0x29
 	body := t.until(longest, "(len=", "protocol discriminator")
-	if list := body; t.take("[") && t.sees("0x") && list.seek("]", longest) {
-		t.at = list.at // these octets are the element's
+	if list := body; t.take("[") && (t.sees("0x") || id == dateTime) && list.seek("]", longest) {
+		t.at = list.at // these octets, or this time, are the element's
 	}
 	switch {
 	case d != nil && d.inHex:

@@ -14,6 +14,7 @@ type margin struct {
 	wide    bool // it parts columns
 	mark    byte // its last < or >
 	span    int  // Asterisk's
+	bare    bool // the span is only a number before a mark
 	timed   bool
 	clock   time.Duration
 }
@@ -102,7 +103,7 @@ func (c *cursor) spanPrefix(m *margin, bare bool) bool {
 	}
 	span, ok := next.digits(3)
 	if ok = ok && (named || next.peek() == ' ' && (next.ahead(1) == '<' || next.ahead(1) == '>') && next.ahead(2) == ' '); ok {
-		*c, m.span = next, span
+		*c, m.span, m.bare = next, span, !named
 	}
 	return ok
 }

@@ -104,6 +104,7 @@ type trace struct {
 	hex         splitter
 	cisco       ciscoState
 	libpriMarks *marks
+	spanNumber  int    // Asterisk's latest
 	queued      int    // one more than the span on which libpri has just queued a message
 	frame       []byte // the header of the LAPD frame that Wireshark has just shown
 }
@@ -156,8 +157,11 @@ func (t *trace) lineAt(offset int) int {
 func (t *trace) here() int { return t.lineAt(t.start) }
 
 func (t *trace) skipMargin() {
-	if t.margin = t.lead(); t.margin.timed {
+	if t.margin = t.lead(); t.margin.timed && !t.follows("datetime") && !t.follows("mntsec") { // those are an element's
 		t.setClock(t.margin.clock)
+	}
+	if t.margin.span > 0 && (!t.margin.bare || t.marks().numbered) {
+		t.spanNumber = t.margin.span
 	}
 }
 

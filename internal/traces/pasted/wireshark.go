@@ -18,6 +18,7 @@ import (
 func wiresharkCues() []cue {
 	all := []cue{
 		{"bytes on wire", (*trace).readWiresharkFrame}, {"H.225.0 CS", (*trace).readWiresharkFrame},
+		{"reassembled TCP", (*trace).skipReassembled},
 		{"address field:", (*trace).readWiresharkLink},
 		{"protocol discriminator: Q.931", (*trace).readWiresharkHeader},
 		{"length:", (*trace).readWiresharkElement},
@@ -52,6 +53,16 @@ func (t *trace) readWiresharkFrame() bool {
 	return true
 }
 
+// skipReassembled passes over octets that Wireshark shows once more, when it has joined them.
+func (t *trace) skipReassembled() bool {
+	if !t.take("data:") && (!t.take("(") || !t.seek("bytes):", len("65535 bytes):"))) {
+		return false
+	}
+	t.gap()
+	t.at = t.hex.read(t.cursor, loose).end
+	return true
+}
+
 func (t *trace) readWiresharkLink() bool {
 	const longest = 1000
 	address, ok := t.number()
@@ -82,7 +93,7 @@ func (t *trace) readWiresharkHeader() bool {
 	if !t.take("call reference value length:") {
 		return false
 	}
-	t.way = way{} // its words for the direction are about the capture, not the interface
+	t.way, t.link = way{}, "" // its words for the direction are about the capture, not the interface
 	d := t.begin(wiresharkForm)
 	d.carrier, d.rebuilt, t.frame = t.frame, true, nil
 	length, _ := t.number()

@@ -1,12 +1,25 @@
 package pasted
 
+import "bytes"
+
 // Yate gives the hex of the header and of each element, among its own words for them:
 //
 //	[From initiator=true CallRef=34]   08 02 00 22 05
 //	Bearer capability (codeset=0 type=4)   04 03 90 90 a3
 var yateCues = []cue{
+	{"/Q931:", (*trace).readYateTrunk},
 	{"from initiator=", (*trace).readYateHeader},
 	{"(codeset=", (*trace).readYateElement},
+}
+
+// readYateTrunk takes the name in a tag such as "<link1/Q931:INFO>".
+func (t *trace) readYateTrunk() bool {
+	before := t.wordsBefore()
+	at := bytes.LastIndexByte(before, '<')
+	if at >= 0 {
+		t.link = string(before[at+1:])
+	}
+	return at >= 0
 }
 
 func (t *trace) readYateHeader() bool {
