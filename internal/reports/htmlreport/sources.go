@@ -1,21 +1,16 @@
 package htmlreport
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"pinx/emulator"
-	"pinx/internal/network/model"
 	"pinx/internal/reports/callreport"
 	"pinx/internal/tools/conform"
 	"pinx/internal/tools/decode"
-	"pinx/internal/tools/plan"
 	"pinx/internal/wording/style"
-	"pinx/internal/wording/verdict"
 	"pinx/numbering"
-	"pinx/topology"
 )
 
 // OfRuns reports calls that were placed.
@@ -57,42 +52,6 @@ func (r *Report) addCall(i *item, call *emulator.Result) {
 		i.Hops = append(i.Hops, hop{h.Interface, h.Point, h.From, h.To, text(numbering.Identity{Number: h.Called}), text(h.Calling), text(h.Connected)})
 	}
 	r.addLadder(i, callreport.Ladder(call))
-}
-
-// OfFindings reports a check. It places each finding's example, unless that would open a socket.
-func OfFindings(ctx context.Context, file *topology.File, checked *plan.Report) *Report {
-	const mostReplayed = 1000
-	network, list := model.Open(model.Sealed(*file.Network)), checked.List()
-	isLive := slices.ContainsFunc(network.Ends, func(e *model.End) bool { return e.Socket != nil })
-	r := newReport(checked.File)
-	r.Summary = list.Summary()
-	r.mapOf(network) // to be shown even if nothing was found
-	for n, f := range checked.Findings {
-		i := r.add(&item{Title: f.Text, Status: string(f.Severity), Tone: doubt, Group: string(f.Kind), Summary: list[n].Place, Map: r.mapOf(network)})
-		if f.Severity == verdict.Error {
-			i.Tone = bad
-		}
-		i.state("callers", strings.Join(f.Callers, ", "))
-		i.state("numbers", strings.Join(f.Numbers, ", "))
-		if f.From == "" {
-			continue
-		}
-		if i.state("example", f.Command(checked.File)); isLive || n >= mostReplayed {
-			continue
-		}
-		var options emulator.Options
-		if f.Cut != "" {
-			options.Cut = []string{f.Cut}
-		}
-		example := topology.Call{From: f.From, Dial: f.Dial, Calling: f.Calling, Restrict: f.Restrict}
-		if placed, err := emulator.Run(ctx, file.Network, []topology.Call{example}, options); err != nil {
-			i.state("not placed", err.Error())
-		} else {
-			i.state("its outcome", callreport.Outcome(&placed.Calls[0]))
-			r.addCall(i, &placed.Calls[0])
-		}
-	}
-	return r
 }
 
 var verdictTones = map[conform.Verdict]tone{conform.Pass: good, conform.Fail: bad, conform.Inconclusive: doubt, conform.NotApplicable: neutral}
