@@ -10,12 +10,14 @@ import (
 	"github.com/spf13/pflag"
 
 	"pinx/internal/network/model"
+	"pinx/internal/tools/decode"
 	"pinx/internal/tools/lint"
-	"pinx/internal/traces/capture"
 	"pinx/internal/wording/style"
 	"pinx/internal/wording/verdict"
 	"pinx/numbering"
 )
+
+const usualNationalPrefix = "0"
 
 var lintCommand = &command{
 	name: "lint", operands: "[FILE]", most: 1,
@@ -24,6 +26,7 @@ var lintCommand = &command{
 	examples: []string{
 		"lint trunk.pcap --point T",
 		"lint tie-line.pcap --point Q --level 1",
+		"lint cisco.txt --html cisco.html",
 		"lint acme.pcapng --topology acme.yaml",
 		"lint cisco.txt --topology acme.yaml --link Se0/0/0:15=hq-isdn-de",
 	},
@@ -33,9 +36,9 @@ var lintCommand = &command{
 		level := flags.Uint8("level", 0, "at Q, the lowest `LEVEL` of number that may cross: 0, 1 or 2")
 		path := flags.String("topology", "", "the topology `FILE`, whose links are named as the interfaces are")
 		links := flags.StringArray("link", nil, "the `LINK` that was captured, or INTERFACE=LINK")
-		prefix := flags.String("national-prefix", "0", "the `PREFIX` that a national number must not hold")
+		prefix := flags.String("national-prefix", usualNationalPrefix, "the `PREFIX` that a national number must not hold")
 		strict := defineStrict(flags)
-		o := defineOutputs(flags, junitOutput)
+		o := defineOutputs(flags, junitOutput, htmlOutput)
 		return func(_ context.Context, c *console, paths []string) error {
 			switch {
 			case *level > 2 || *level > 0 && (options.Point == nil || *options.Point != model.Q):
@@ -54,10 +57,14 @@ var lintCommand = &command{
 				options.Links[link[:max(at, 0)]] = link[at+1:]
 			}
 			options.Span, options.NationalPrefix = numbering.Level(*level), numbering.DigitsOf(*prefix)
-			return o.reading(c, paths, []string{*path}, func(in io.Reader, notice func(int, string)) (bool, bool, error) {
-				options.Unread = func(n capture.Notice) { notice(n.Line, n.Text) }
-				report, err := lint.Run(in, options)
-				if report == nil || report.Messages == 0 {
+			linter, err := lint.New(options)
+			if err != nil {
+				return err
+			}
+			return o.reading(c, paths, []string{*path}, func(t *traceFile) (bool, bool, error) {
+				_, err := o.decode(t, decode.Options{View: decode.Nothing, Page: c.page, Linter: linter})
+				report := linter.Report()
+				if report.Messages == 0 {
 					return false, false, err
 				}
 				return true, report.List().Passes(*strict), cmp.Or(o.writeLint(c, report, *strict), err)

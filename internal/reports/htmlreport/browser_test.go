@@ -17,8 +17,10 @@ import (
 	"pinx/internal/testkit"
 	"pinx/internal/tools/conform"
 	"pinx/internal/tools/decode"
+	"pinx/internal/tools/lint"
 	"pinx/internal/tools/plan"
 	"pinx/internal/wording/style"
+	"pinx/numbering"
 	"pinx/topology"
 )
 
@@ -141,6 +143,23 @@ func TestATraceWithMarkupInIt(t *testing.T) {
 	trace := OfTrace("pasted")
 	const setupWithDisplay = "08 01 01 05 28 06 3c 69 6d 67 3e 1b 70 04 a9 33 30 31"
 	testkit.Must(decode.Run(strings.NewReader(setupWithDisplay), decode.Options{Page: &style.Page{Writer: io.Discard}, Ended: trace.Add}))
+	trace.finish()
 	browse(t, trace.Report, `say(document.querySelectorAll("img").length, texts("#message").includes("<img>"), texts("#ladder code"), all("#maps").length)`,
 		`0 true called level1:301|display "<img>\x1b" 0`)
+}
+
+func TestATraceLeadsWithItsFailures(t *testing.T) {
+	const calls = `08 01 01 05 04 02 88 90 70 02 80 31
+08 01 81 07
+08 01 02 05 04 02 88 90 70 04 a1 30 34 36
+08 01 82 5a 08 02 82 81`
+	trace, linter := OfTrace("pasted"), testkit.Must(lint.New(lint.Options{NationalPrefix: numbering.DigitsOf("0")}))
+	testkit.Must(decode.Run(strings.NewReader(calls), decode.Options{View: decode.Nothing, Page: &style.Page{Writer: io.Discard}, Linter: linter, Ended: trace.Add}))
+	trace.AddFindings(linter.Report())
+	trace.finish()
+	browse(t, trace.Report, `
+		say(texts("#overview td button"), texts("#overview .counts dt"), texts("#overview .why").includes("national:046"), texts("#heading .status"));
+		say(texts("#overview .counts dd").includes("prefix-under-type, frame 3"));
+		all("#overview td button")[1].click(); say(texts("#heading h2"));`,
+		"failedcall 2|answeredcall 1 1 call|warning true failed", "true", "answeredcall 1: no number > 1")
 }

@@ -57,6 +57,7 @@ type data struct {
 	Sections    []section `json:"sections"`
 	Backgrounds []string  `json:"backgrounds"`
 	Matrix      bool      `json:"matrix"` // tabulate the items by group and status
+	Overview    *overview `json:"overview,omitempty"`
 }
 
 // An item is a call, a verdict or a finding.
@@ -71,6 +72,9 @@ type item struct {
 	Hops    []hop    `json:"hops,omitempty"`
 	Parties []string `json:"parties,omitempty"`
 	Steps   []step   `json:"steps,omitempty"`
+	Row     []string `json:"row,omitempty"` // in the overview: its name, time, parties, course, cause and advice
+
+	order int // among those of its tone
 }
 
 type fact [2]string // a name and a value

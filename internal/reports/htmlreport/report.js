@@ -2,7 +2,7 @@
 "use strict";
 
 const $ = (id) => document.getElementById(id);
-const { items, sections, backgrounds, matrix } = JSON.parse($("data").textContent);
+const { items, sections, backgrounds, matrix, overview } = JSON.parse($("data").textContent);
 
 // el("p.a.b", ...children) makes an element.
 function el(selector, ...children) {
@@ -89,6 +89,29 @@ function buildMatrix() {
     $("matrix").lastChild.append(el("div.clause", el("b", clause), el("div", tests.map((item) => item.cell)), el("small", `${passed}/${tests.length}`)));
   }
   $("matrix").hidden = false;
+}
+
+// The overview of a trace has the worst calls, and the list has them all.
+function buildOverview() {
+  const most = 200;
+  const calls = items.filter((item) => item.row);
+  const rows = calls.slice(0, most).map((item) => {
+    const [name, when, parties, course, cause, advice] = item.row;
+    const button = el("button", el("span.status", item.status), name);
+    button.onclick = () => {
+      show(item);
+      $("heading").scrollIntoView({ block: "nearest" });
+    };
+    const why = el("td", advice);
+    why.colSpan = 5;
+    return [el(`tr.${item.tone}`, [button, when, el("code", parties), course, cause].map((value) => el("td", value))), advice && el("tr.why", why)];
+  });
+  const part = (name, pairs) => pairs.length && el("div", el("h3", name), facts(pairs));
+  $("overview").append(
+    el("div.calls", el("table", rows), calls.length > most && el("p", `and ${calls.length - most} more, in the list`)),
+    el("div.counts", part("Causes", overview.causes), part("Findings", overview.findings)),
+  );
+  $("overview").hidden = false;
 }
 
 // One item
@@ -222,6 +245,7 @@ function showMessage(step, parties) {
 
 buildList();
 if (matrix) buildMatrix();
+if (overview) buildOverview();
 ["items", "ladder", "matrix"].map($).forEach(chooseByArrows);
 $("search").oninput = filter;
 document.addEventListener("keydown", (event) => {

@@ -8,8 +8,6 @@ import (
 	"pinx/emulator"
 	"pinx/internal/reports/callreport"
 	"pinx/internal/tools/conform"
-	"pinx/internal/tools/decode"
-	"pinx/internal/wording/style"
 	"pinx/numbering"
 )
 
@@ -81,28 +79,4 @@ func OfVerdicts(subjects []conform.Subject, run *conform.Report) *Report {
 		r.addLadder(i, &v.Ladder)
 	}
 	return r
-}
-
-// Trace gathers the calls of a capture as they end.
-type Trace struct {
-	*Report
-	calls int
-}
-
-// OfTrace starts the report of a capture or a pasted trace.
-func OfTrace(name string) *Trace { return &Trace{Report: newReport(name)} }
-
-// Add enters a call. Past the limit, it only counts it.
-func (t *Trace) Add(call *decode.Call) {
-	const most = 5000
-	if t.calls++; t.calls > most {
-		t.Summary = fmt.Sprintf("the first %d of %d calls; --number narrows them down", most, t.calls)
-		return
-	}
-	t.Summary = style.Count(t.calls, "call")
-	i := t.add(&item{Title: call.Title, Status: "plain", Tone: neutral, Summary: style.Count(len(call.Ladder.Steps), "message")})
-	if call.Oddness {
-		i.Status, i.Tone = "odd", doubt
-	}
-	t.addLadder(i, &call.Ladder)
 }

@@ -1,16 +1,15 @@
 // Package decode shows the messages of a capture or a trace: as lines, as trees of fields, as ladders or as JSON.
+// It also says what happened to each call, and what to look at if that went wrong.
 package decode
 
 import (
 	"io"
-	"slices"
 	"strings"
 	"time"
 
 	"pinx/internal/network/permit"
-	"pinx/internal/signalling/lapd"
+	"pinx/internal/tools/lint"
 	"pinx/internal/traces/capture"
-	"pinx/internal/traces/pcapng"
 	"pinx/internal/wording/ladder"
 	"pinx/internal/wording/msgtext"
 	"pinx/internal/wording/style"
@@ -28,75 +27,153 @@ const (
 	Tree
 	Ladders
 	JSON
+	Calls
+	CallsJSON
+	Nothing // only Ended hears of the calls
 )
 
 // Options say what to show, and where.
 type Options struct {
 	View    View
 	Page    *style.Page
-	Capture io.Writer // if set, gets the messages shown, as pcapng
-	Digits  string    // if set, only calls with a number that holds them are shown
-	Call    int       // if set, only the call of that number is shown
-	Notice  func(line int, text string)
-	Ended   func(*Call) // if set, gets each call that is shown, when it ends
+	Capture io.Writer    // if set, gets the messages shown, as pcapng
+	Digits  string       // if set, only calls with a number that holds them are shown
+	Call    int          // if set, only the call of that number is shown
+	Fit     bool         // fold what is wider than the page; otherwise a record is one line
+	Linter  *lint.Linter // if set, judges every message, and each call has its findings
+	Unread  func(capture.Notice)
+	Trouble func(string) // hears of a data link that is down
+	Ended   func(*Call)  // if set, gets each call that is shown, when it ends
 }
 
 // Call is a call on one interface, whole.
 type Call struct {
+	Number  int
 	Title   string
 	Ladder  ladder.Diagram
 	Oddness bool
+	Fate    *Fate // nil for a RESTART, or other messages that are of no call
 }
 
 type kept struct {
-	matched bool
-	held    []*capture.Message
+	matched, isH225 bool
+	held            []*capture.Message
+	fate            *Fate
 }
 
 type decoder struct {
 	Options
-	calls   capture.Calls[kept]
-	capture *pcapng.Writer
-	start   time.Duration
-	started bool
-	shown   int
-	odd     []permit.Breach
-	line    []byte
+	calls    capture.Calls[kept]
+	capture  *captureWriter
+	start    time.Duration
+	started  bool
+	shown    int
+	odd      []permit.Breach
+	line     []byte
+	messages int
+	unread   int
+	restarts restarts
+	listed   callList
 }
 
 // Run shows what a file holds, and returns how many messages it showed.
 func Run(in io.Reader, options Options) (shown int, err error) {
-	d := &decoder{Options: options}
+	d := &decoder{Options: options, restarts: restarts{}}
 	if d.calls.Ended = d.end; d.Capture != nil {
-		d.capture = pcapng.NewWriter(d.Capture)
+		d.capture = newCaptureWriter(d.Capture)
 	}
-	err = capture.Read(in, capture.Visitor{Unread: func(n capture.Notice) { d.Notice(n.Line, n.Text) }, Message: func(m *capture.Message) error {
-		if !d.started && m.Timed {
-			d.start, d.started = m.At, true
+	var visitor capture.Visitor
+	if d.Linter != nil {
+		visitor = d.Linter.Visitor()
+	}
+	judgeUnread := visitor.Unread
+	visitor.Message, visitor.Trouble = d.visit, d.Trouble
+	visitor.Unread = func(n capture.Notice) {
+		d.unread++
+		for _, hear := range []func(capture.Notice){judgeUnread, d.Unread} {
+			if hear != nil {
+				hear(n)
+			}
 		}
-		d.calls.Follow(m, func(c *capture.Call[kept]) { d.take(m, c) })
-		return d.Page.Err()
-	}})
-	d.calls.Finish()
+	}
+	err = capture.Read(in, visitor)
+	if d.calls.Finish(); d.listsCalls() && d.shown > 0 {
+		d.endList()
+	}
 	return d.shown, err
+}
+
+func (d *decoder) listsCalls() bool { return d.View == Calls || d.View == CallsJSON }
+
+func (d *decoder) visit(m *capture.Message) error {
+	if d.messages++; !d.started && m.Timed {
+		d.start, d.started = m.At, true
+	}
+	var findings []lint.Finding
+	if d.Linter != nil {
+		findings = d.Linter.Judge(m)
+	}
+	d.calls.Follow(m, func(c *capture.Call[kept]) {
+		if d.listsCalls() || d.Ended != nil {
+			d.follow(m, c, findings)
+		}
+		d.take(m, c)
+	})
+	return d.Page.Err()
+}
+
+func (d *decoder) follow(m *capture.Message, c *capture.Call[kept], findings []lint.Finding) {
+	f := c.Kept.fate
+	if f == nil {
+		f = newFate(m, c.Number)
+		c.Kept.fate, f.unread = f, d.unread
+	}
+	f.last, f.Gaps = d.messages, f.Gaps || d.unread > f.unread && f.Clearing == nil
+	f.note(m, findings)
+	d.restarts.note(m, d.messages)
 }
 
 func (d *decoder) take(m *capture.Message, c *capture.Call[kept]) {
 	k := &c.Kept
-	if d.Call != 0 && c.Number != d.Call {
+	if k.isH225 = k.isH225 || m.H225; d.Call != 0 && c.Number != d.Call {
 		return
 	}
 	if !k.matched && d.matches(m, c) {
 		k.matched = true
 		for _, earlier := range k.held {
-			d.show(earlier, c.Number)
+			d.show(earlier, c)
 		}
 	}
 	if k.matched {
-		d.show(m, c.Number)
+		d.show(m, c)
 	}
 	if (!k.matched || d.View == Ladders || d.Ended != nil) && len(k.held) < mostHeld {
 		k.held = append(k.held, m.Clone())
+	}
+}
+
+func (d *decoder) end(c *capture.Call[kept]) {
+	f := c.Kept.fate
+	if f != nil && f.isCall && c.Kept.matched {
+		f.Called, f.Gaps = c.Called, f.Gaps || d.unread > f.unread && f.Clearing == nil
+		d.restarts.apply(f)
+	} else {
+		f = nil
+	}
+	if d.listsCalls() {
+		d.list(c.Number, f)
+	}
+	if !c.Kept.matched || d.View != Ladders && d.Ended == nil {
+		return
+	}
+	call := d.assemble(c)
+	if call.Fate = f; d.Ended != nil {
+		d.Ended(call)
+	}
+	if d.View == Ladders {
+		d.Page.Wrap(0, style.Bold, call.Title)
+		call.Ladder.WriteText(d.Page)
+		d.Page.Line("")
 	}
 }
 
@@ -112,48 +189,28 @@ func (d *decoder) matches(m *capture.Message, c *capture.Call[kept]) bool {
 	return msgtext.OperationHolds(&m.Message, d.Digits)
 }
 
-func (d *decoder) show(m *capture.Message, call int) {
+func (d *decoder) show(m *capture.Message, c *capture.Call[kept]) {
 	if d.shown++; d.capture != nil {
-		d.writeFrame(m)
+		d.capture.write(m, c.Kept.isH225, texts(d.oddities(m)))
 	}
 	switch d.View {
 	case Lines:
-		d.writeLine(m, call)
+		d.writeLine(m, c.Number)
 	case Tree:
-		d.writeTree(m, call)
+		d.writeTree(m, c.Number)
 	case JSON:
-		d.writeJSON(m, call)
-	case Ladders:
+		d.writeJSON(m, c.Number)
+	default:
 	}
 }
 
 // oddities returns what is odd about a message. The result is valid until the next call.
 func (d *decoder) oddities(m *capture.Message) []permit.Breach {
-	d.odd = permit.Coding(d.odd[:0], &m.Message, m.Fault, m.H225)
+	d.odd = m.Coding(d.odd[:0])
 	if m.Remark != "" {
 		d.odd = append(d.odd, permit.Breach{Why: m.Remark})
 	}
 	return d.odd
-}
-
-// seemsFromNetwork guesses where the carrier does not say. The guess is the same for a whole call.
-func seemsFromNetwork(m *capture.Message) bool {
-	switch {
-	case m.Side != capture.UnknownSide:
-		return m.Side == capture.NetworkSide
-	case m.From != "":
-		return m.From > m.To // which makes "remote" the network, and "local" the user
-	default:
-		return m.Reference.ToOriginator
-	}
-}
-
-// writeFrame uses UI frames, since a trace does not give the sequence numbers.
-func (d *decoder) writeFrame(m *capture.Message) {
-	fromNetwork := seemsFromNetwork(m)
-	frame := lapd.Frame{Kind: lapd.UI, TEI: m.TEI, CR: fromNetwork, Info: m.Octets}
-	comment := slices.Concat(msgtext.Summary(&m.Message), texts(d.oddities(m)))
-	d.capture.WriteRecord(pcapng.Record{Link: m.Interface, At: m.At, FromNetwork: fromNetwork, Frame: frame.Append(nil), Comment: strings.Join(comment, ", ")})
 }
 
 func texts(oddities []permit.Breach) (all []string) {

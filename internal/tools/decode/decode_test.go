@@ -24,7 +24,7 @@ import (
 func show(t *testing.T, file []byte, options decode.Options) string {
 	t.Helper()
 	var out strings.Builder
-	options.Page, options.Notice = &style.Page{Writer: &out, Width: 80}, func(int, string) {}
+	options.Page = &style.Page{Writer: &out, Width: 80}
 	if _, err := decode.Run(bytes.NewReader(file), options); err != nil {
 		t.Fatal(err)
 	}
@@ -152,8 +152,8 @@ func FuzzViews(f *testing.F) {
 	f.Fuzz(func(t *testing.T, message []byte, link string) {
 		var file bytes.Buffer
 		pcapng.NewWriter(&file).WriteRecord(pcapng.Record{Link: link, Frame: append([]byte{0, 1, 3, 8, 1}, message...)})
-		for _, view := range []decode.View{decode.Lines, decode.Tree, decode.Ladders, decode.JSON} {
-			out := show(t, file.Bytes(), decode.Options{View: view, Capture: io.Discard})
+		for _, view := range []decode.View{decode.Lines, decode.Tree, decode.Ladders, decode.JSON, decode.Calls, decode.CallsJSON} {
+			out := show(t, file.Bytes(), decode.Options{View: view, Capture: io.Discard, Fit: len(link)%2 == 0})
 			if strings.ContainsFunc(out, func(r rune) bool { return unicode.IsControl(r) && r != '\n' }) {
 				t.Fatalf("a control character is shown raw in %q", out)
 			}

@@ -44,15 +44,15 @@ var needsEscape = func() (table [0x100]bool) {
 func (o object) text(name, value string) object {
 	for i := range len(value) {
 		if needsEscape[value[i]] {
-			return append(o.key(name), escape(value)...)
+			return append(o.key(name), marshal(value)...)
 		}
 	}
 	return append(append(append(o.key(name), '"'), value...), '"')
 }
 
-// escape also escapes the control characters that JSON lets through, since this may go to a terminal.
-func escape(value string) (escaped []byte) {
-	quoted, _ := json.Marshal(value) // a string cannot fail
+// marshal also escapes the control characters that JSON lets through, since this may go to a terminal.
+func marshal[T any](value T) (escaped []byte) {
+	quoted, _ := json.Marshal(value) // none of the types here can fail
 	for _, r := range string(quoted) {
 		if r >= 0x7f && r <= 0x9f {
 			escaped = hex.AppendEncode(append(escaped, `\u00`...), []byte{byte(r)})

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"pinx/ie"
+	"pinx/internal/files/spelling"
 	"pinx/internal/traces/capture"
 	"pinx/internal/wording/ladder"
 	"pinx/internal/wording/msgtext"
@@ -13,19 +14,75 @@ import (
 	"pinx/q931"
 )
 
-func (d *decoder) heading(m *capture.Message, call int) string {
-	where := []string{fmt.Sprintf("%4d", m.Frame)}
-	if m.Timed {
-		where = append(where, fmt.Sprintf("%8.3f", (m.At-d.start).Seconds()))
+// A phrase is one part of a record.
+type phrase struct {
+	ink  style.Ink
+	text string
+}
+
+func (d *decoder) writeRecord(phrases []phrase) { d.writeFolded("      ", "  ", phrases) }
+
+// writeFolded writes phrases on one line. If it is to fit the page, what does not goes on after an indent.
+func (d *decoder) writeFolded(indent, between string, phrases []phrase) {
+	p, line, width := d.Page, "", 0
+	for _, ph := range phrases {
+		gap, pieces := between, []string{spelling.Printable(ph.text)}
+		if d.Fit && width > 0 && len(indent)+style.Width(pieces[0]) > p.Width {
+			pieces = piecesOf(pieces[0], p.Width-len(indent))
+		}
+		for _, piece := range pieces {
+			switch {
+			case piece == "":
+				continue
+			case width == 0:
+				gap = ""
+			case d.Fit && width+len(gap)+style.Width(piece) > p.Width:
+				p.Line("%s", line)
+				line, width, gap = "", 0, indent
+			}
+			line, width, gap = line+gap+p.Paint(ph.ink, piece), width+len(gap)+style.Width(piece), " "
+		}
 	}
-	if m.Interface != "" {
-		where = append(where, m.Interface)
+	p.Line("%s", line)
+}
+
+// piecesOf cuts text after its commas, and where that is not enough at its spaces, and then anywhere.
+func piecesOf(text string, width int) (pieces []string) {
+	for clause := range strings.SplitAfterSeq(text, ", ") {
+		words := []string{strings.TrimSpace(clause)}
+		if style.Width(words[0]) > width {
+			words = strings.Fields(clause)
+		}
+		for _, word := range words {
+			for style.Width(word) > width {
+				start := strings.TrimSuffix(style.Truncate(word, width), "…")
+				pieces, word = append(pieces, start), word[len(start):]
+			}
+			pieces = append(pieces, word)
+		}
+	}
+	return pieces
+}
+
+// writeIndented writes a remark on the record before it.
+func (d *decoder) writeIndented(ink style.Ink, text string) {
+	const indent = 4
+	if d.Fit {
+		d.Page.Wrap(indent, ink, text)
+	} else {
+		d.Page.Line("%*s%s", indent, "", d.Page.Paint(ink, text))
+	}
+}
+
+func (d *decoder) heading(m *capture.Message, call int) []phrase {
+	place, at, way := fmt.Sprintf("%4d", m.Frame), "", ""
+	if m.Timed {
+		at = fmt.Sprintf("%8.3f", (m.At - d.start).Seconds())
 	}
 	if m.From != "" {
-		where = append(where, m.From+" > "+m.To)
+		way = m.From + " > " + m.To
 	}
-	where = append(where, fmt.Sprint("call ", call))
-	return d.Page.Paint(style.Dim, strings.Join(where, "  ")) + "  " + d.Page.Paint(style.Bold, nameOf(m))
+	return []phrase{{style.Dim, place}, {style.Dim, at}, {style.Dim, m.Interface}, {style.Dim, way}, {style.Dim, fmt.Sprint("call ", call)}, {style.Bold, nameOf(m)}}
 }
 
 func nameOf(m *capture.Message) string {
@@ -40,26 +97,22 @@ func nameOf(m *capture.Message) string {
 }
 
 func (d *decoder) writeLine(m *capture.Message, call int) {
-	p := d.Page
-	phrases := p.Paint(style.Cyan, strings.Join(msgtext.Summary(&m.Message), ", "))
-	if odd := texts(d.oddities(m)); odd != nil {
-		phrases += "  " + p.Paint(style.Yellow, strings.Join(odd, "; "))
-	}
-	p.Line("%s  %s", d.heading(m, call), strings.TrimSpace(phrases))
+	summary := unmasked(strings.Join(msgtext.Summary(&m.Message), ", "), m.Masked)
+	d.writeRecord(append(d.heading(m, call), phrase{style.Cyan, summary}, phrase{style.Yellow, strings.Join(texts(d.oddities(m)), "; ")}))
 }
 
 func (d *decoder) writeTree(m *capture.Message, call int) {
 	const mostOctets = 24
 	p := d.Page
-	p.Line("%s", d.heading(m, call))
+	d.writeRecord(d.heading(m, call))
 	for _, section := range msgtext.Sections(&m.Message) {
 		octets := fmt.Sprintf("% x", section.Octets[:min(len(section.Octets), mostOctets)])
 		if len(section.Octets) > mostOctets {
 			octets += fmt.Sprintf(" and %d more", len(section.Octets)-mostOctets)
 		}
-		p.Line("      %s  %s", section.Name, p.Paint(style.Dim, octets))
+		d.writeFolded("          ", "  ", []phrase{{style.Plain, "      " + section.Name}, {style.Dim, octets}})
 		for _, part := range section.Parts {
-			p.Line("        %-15s %s", part.Name, p.Paint(style.Cyan, part.Value))
+			d.writeFolded(fmt.Sprintf("%24s", ""), " ", []phrase{{style.Plain, fmt.Sprintf("        %-15s", part.Name)}, {style.Cyan, unmasked(part.Value, m.Masked)}})
 		}
 	}
 	for _, odd := range texts(d.oddities(m)) {
@@ -68,30 +121,15 @@ func (d *decoder) writeTree(m *capture.Message, call int) {
 	p.Line("")
 }
 
-func (d *decoder) end(c *capture.Call[kept]) {
-	if !c.Kept.matched || d.View != Ladders && d.Ended == nil {
-		return
-	}
-	call := d.assemble(c)
-	if d.Ended != nil {
-		d.Ended(call)
-	}
-	if d.View == Ladders {
-		d.Page.Wrap(0, style.Bold, call.Title)
-		call.Ladder.WriteText(d.Page)
-		d.Page.Line("")
-	}
-}
-
 func (d *decoder) assemble(c *capture.Call[kept]) *Call {
 	first := c.Kept.held[0]
-	call := &Call{Title: fmt.Sprint("call ", c.Number)}
+	call := &Call{Number: c.Number, Title: fmt.Sprint("call ", c.Number)}
 	if first.Interface != "" {
 		call.Title += " on " + first.Interface
 	}
 	call.Title += fmt.Sprint(", from frame ", first.Frame)
 	if !c.Called.IsEmpty() {
-		call.Title += fmt.Sprint(", to ", c.Called)
+		call.Title += unmasked(fmt.Sprint(", to ", c.Called), first.Masked)
 	}
 	for _, m := range c.Kept.held {
 		from, to := "calling side", "called side"
@@ -109,6 +147,9 @@ func (d *decoder) assemble(c *capture.Call[kept]) *Call {
 		call.Oddness = call.Oddness || step.Notes != nil
 		if m.Type == q931.CallProceeding && msgtext.Dialled(&first.Message) != c.Called {
 			step.Details = append(step.Details, fmt.Sprint("in all, called ", c.Called))
+		}
+		for i, detail := range step.Details {
+			step.Details[i] = unmasked(detail, m.Masked)
 		}
 		call.Ladder.Steps = append(call.Ladder.Steps, step)
 	}
