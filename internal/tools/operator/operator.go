@@ -148,7 +148,7 @@ func (r *Request) Text() string {
 	case Answer:
 		return "Answer " + r.Phone + r.Own.words()
 	case HangUp:
-		return "Hang up " + r.Phone
+		return "Hang up " + r.Phone + map[bool]string{true: ", and put its settings back"}[r.Own != Own{}]
 	default:
 		return "That was the last test"
 	}
@@ -162,7 +162,7 @@ func typed(n numbering.Number, digits string) string {
 	if !isTyped(n) {
 		return digits
 	}
-	return fmt.Sprintf("%s (plan %s, type %s)", digits, n.NPI, n.TypeName())
+	return fmt.Sprintf("%s (plan %s, type %s)", digits, n.NPI, strings.Replace(n.TypeName(), "type ", "", 1))
 }
 
 func (r *Request) dialling() string {

@@ -10,7 +10,7 @@ import (
 	"pinx/internal/wording/style"
 )
 
-const keys = "At any request: s skips the test, r repeats it, b goes back to the one before, c says that the phone cannot do that, and q or Ctrl-C stops with the verdicts so far."
+const keys = "s skips the test, r repeats it, b goes back to the one before, c says that the phone cannot do that, and q or Ctrl-C stops with the verdicts so far"
 
 var (
 	outcomeWords = map[string]Outcome{"c": Cannot, "cannot": Cannot, "s": Skip, "skip": Skip, "r": Repeat, "repeat": Repeat, "b": Back, "back": Back}
@@ -43,7 +43,7 @@ func (p *Person) Tell(remark string) {
 func (p *Person) Ask(ctx context.Context, r *Request) (Reply, error) {
 	if !p.greeted {
 		p.greeted = true
-		p.page.Wrap(2, style.Dim, keys)
+		p.page.Wrap(2, style.Dim, "At any request, "+keys+".")
 	}
 	for {
 		p.page.Wrap(2, style.Bold, r.Text())
@@ -72,7 +72,7 @@ func hint(r *Request) string {
 		return "y or n"
 	case r.Action == Finish:
 		return "Enter for the report, or b"
-	case r.Action != Read && r.Needs() != 0:
+	case r.Action != Read && r.Action != HangUp && r.Needs() != 0:
 		return "then Enter, or c if it cannot"
 	case r.Action != Read:
 		return "then Enter"
@@ -96,7 +96,7 @@ func understand(r *Request, line string) (reply Reply, err error) {
 	case r.Action == Listen && isYesOrNo:
 		reply.Ringing = ringing
 	case r.Action == Read || r.Action == Listen || line != "" && !ringing && word != "ok" && word != "done":
-		err = errors.New(keys)
+		err = errors.New("answer as the prompt says; or " + keys)
 	}
 	return reply, err
 }

@@ -83,7 +83,7 @@ func (s *server) occupant(side sim.Side) sim.Occupant {
 
 // obeyAll serves requests until they end. Run lets the network work until something is so, or for a time.
 func (s *server) obeyAll(requests io.Reader, replies io.Writer, run func(time.Duration, func() bool) bool) error {
-	// settleTime lets what a request has set off reach the other phones.
+	// settleTime lets what is on its way reach the phones, before a request and after it.
 	const settleTime = 10 * time.Millisecond
 	lines := make(chan string, 1)
 	go func() {
@@ -109,9 +109,11 @@ func (s *server) obeyAll(requests io.Reader, replies io.Writer, run func(time.Du
 		if strings.TrimSpace(line) == "" {
 			continue
 		}
+		settled := func() bool { return s.session.InFlight() == 0 }
+		run(settleTime, settled)
 		p, response := s.obey(line)
 		run(ringLimit, func() bool { return p == nil || !p.dialling })
-		run(settleTime, func() bool { return s.session.InFlight() == 0 })
+		run(settleTime, settled)
 		if err := json.NewEncoder(replies).Encode(response); err != nil {
 			return err
 		}
