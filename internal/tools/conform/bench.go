@@ -32,8 +32,12 @@ type bench struct {
 	cutShort map[*q931.Message]ie.ID // the element in which a message of that test ended
 	result   *Result                 // that frames are recorded in; nil between tests
 	started  time.Duration
-	down     map[string]bool // live links, by name
-	lost     string          // one that has been down during the test in hand
+	down     map[string]string // live links by name, and why
+	lost     string            // what has become of one during the test in hand
+	log      func(string)
+
+	desk       *desk                // nil without an operator
+	turnabouts map[turnabout]string // why the subject bars each that has been tried, or ""
 }
 
 func (s *Subject) isExternal() bool {
@@ -57,11 +61,14 @@ func (s *Subject) isPlayed(side sim.Side) bool {
 }
 
 func newBench(ctx context.Context, s *Subject, options Options) (b *bench, err error) {
-	b = &bench{ctx: ctx, subject: s, timeout: options.Timeout, probes: map[model.Port]*probe{}, down: map[string]bool{}, heard: map[hearing]bool{}, cutShort: map[*q931.Message]ie.ID{}}
+	b = &bench{
+		ctx: ctx, subject: s, timeout: options.Timeout, log: options.Log, probes: map[model.Port]*probe{}, down: map[string]string{},
+		heard: map[hearing]bool{}, cutShort: map[*q931.Message]ie.ID{}, turnabouts: map[turnabout]string{},
+	}
 	tracer := observe.New(b.record)
 	b.Session, err = live.New(s.Network, live.Options{
-		Here:        func(side sim.Side) bool { return s.isPlayed(side) || s.isAt(side) && !s.isExternal() },
-		LinkChanged: b.noteLink,
+		Here:   func(side sim.Side) bool { return s.isPlayed(side) || s.isAt(side) && !s.isExternal() },
+		Notify: b.noteLink,
 		World: sim.Options{Tap: tracer.Tap, Observer: tracer, NoFaults: true, Occupant: func(side sim.Side) sim.Occupant {
 			if s.isAt(side) {
 				return sim.Occupant{Only: s.User.Terminal}
@@ -82,9 +89,15 @@ func newBench(ctx context.Context, s *Subject, options Options) (b *bench, err e
 	return b, nil
 }
 
-func (b *bench) noteLink(name string, up bool) {
-	if delete(b.down, name); !up {
-		b.down[name], b.lost = true, name
+func (b *bench) noteLink(n live.Notice) {
+	switch n.Change {
+	case live.CameUp:
+		delete(b.down, n.Link)
+	case live.WentDown:
+		b.down[n.Link], b.lost = n.Why, n.Link+" went down during the test: "+n.Why
+	}
+	if b.log != nil {
+		b.log(n.String())
 	}
 }
 
@@ -134,7 +147,11 @@ type conclusion struct {
 }
 
 // A trial is one test on a bench. It passes unless it concludes otherwise.
-type trial struct{ *bench }
+type trial struct {
+	*bench
+	barred        string // why a call that it needs is not routed back
+	barredByRoute bool   // although the topology states a route for it
+}
 
 func (t *trial) conclude(verdict Verdict, format string, args ...any) {
 	panic(conclusion{verdict, fmt.Sprintf(format, args...)})
@@ -157,8 +174,8 @@ func (b *bench) try(p *Purpose) (r *Result) {
 	if b.lost = ""; len(b.down) > 0 {
 		b.await(linkPatience, func() bool { return len(b.down) == 0 })
 	}
-	for name := range b.down {
-		r.Verdict, r.Why, r.LinkLost = Inconclusive, name+" is down", true
+	for name, why := range b.down {
+		r.Verdict, r.Why, r.LinkLost = Inconclusive, name+" is down: "+why, true
 		return r
 	}
 	b.result, b.started = r, b.Queue.Now()
@@ -177,11 +194,11 @@ func (b *bench) try(p *Purpose) (r *Result) {
 			r.Verdict = Warning
 		}
 		if b.lost != "" {
-			r.Verdict, r.Why, r.LinkLost = Inconclusive, b.lost+" went down during the test", true
+			r.Verdict, r.Why, r.LinkLost = Inconclusive, b.lost, true
 		}
 		b.tidy()
 	}()
-	p.run(&trial{b})
+	p.run(&trial{bench: b})
 	return r
 }
 

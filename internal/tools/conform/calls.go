@@ -2,6 +2,7 @@ package conform
 
 import (
 	"slices"
+	"time"
 
 	"pinx/ie"
 	"pinx/internal/network/model"
@@ -18,7 +19,14 @@ type flow struct {
 	*trial
 	from, to *party
 	in, out  *leg                // out is nil until the subject has sent the call on
-	seen     expectation.Numbers // on out
+	seen     expectation.Numbers // on out, or by the operator
+
+	// For a call with an operator at either end.
+	intent
+	alternatives []model.Port // that may ring in place of the party's
+	unattended   bool         // the test is not about which phone rings
+	shared       bool         // it is an earlier test's call
+	silent       bool         // the phone did not ring
 }
 
 // usualIdentity is what a party says of itself when that is not what is being tested.
@@ -38,12 +46,23 @@ func (t *trial) prepare(from, to *party) (*flow, expectation.Numbers) {
 
 // place sends the call en bloc, and reports whether it reaches the called party.
 func (f *flow) place(numbers expectation.Numbers) bool {
+	if f.from.operated || f.to.operated && !f.unattended {
+		return f.placeOperated(numbers)
+	}
 	f.in.send(f.in.setupFor(numbers, true))
 	return f.arrives()
 }
 
+// patience is how long a call or its next digit may take. What a person dials, a PINX may hold until T302 ends the number.
+func (f *flow) patience() time.Duration {
+	if f.from.operated {
+		return f.timeout + f.from.port.Timers.T302
+	}
+	return f.timeout
+}
+
 func (f *flow) arrives() bool {
-	f.await(f.timeout, func() bool { return f.offered() != nil || f.in.cleared || f.in.has(q931.Alerting, q931.Connect) })
+	f.await(f.patience(), func() bool { return f.offered() != nil || f.in.cleared || f.in.has(q931.Alerting, q931.Connect) })
 	if f.out = f.offered(); f.out == nil {
 		return !f.to.played && f.in.has(q931.Alerting, q931.Connect)
 	}
@@ -71,7 +90,7 @@ func (f *flow) leadsTo(p *party) bool {
 func (f *flow) collectDigits() {
 	f.out.send(f.out.response(q931.SetupAcknowledge))
 	for range numbering.MaxDigits * 2 {
-		m := f.out.next(f.timeout, q931.Information)
+		m := f.out.next(f.patience(), q931.Information)
 		if m == nil {
 			return
 		}
@@ -91,6 +110,8 @@ func (f *flow) fate() string {
 	switch {
 	case f.out != nil:
 		return "the call went to " + f.out.port.String() + ", and not to " + f.to.port.String()
+	case f.silent:
+		return extension(f.to.port) + " did not ring"
 	case f.in.cleared:
 		return "the call was cleared with " + msgtext.Cause(f.in.cause)
 	default:
@@ -108,7 +129,9 @@ func (f *flow) requireArrival(arrived bool) {
 }
 
 // wasIgnored reports whether the subject has shown no sign of having the call.
-func (f *flow) wasIgnored() bool { return f.out == nil && !f.in.cleared && len(f.in.unread) == 0 }
+func (f *flow) wasIgnored() bool {
+	return f.from.played && f.out == nil && !f.in.cleared && len(f.in.unread) == 0
+}
 
 // reach places a call that a test needs before it can ask its question.
 func (f *flow) reach(numbers expectation.Numbers) {
@@ -120,11 +143,21 @@ func (f *flow) reach(numbers expectation.Numbers) {
 
 // answer answers the call, and returns the identification that the caller is sent.
 func (f *flow) answer(connected call.Identification) call.Identification {
-	return f.addressesIn(f.connect(connected), model.Connected).Connected
+	switch {
+	case f.shared:
+	case f.from.operated:
+		if f.respond(connected); f.out != nil {
+			f.out.next(quiet, q931.ConnectAcknowledge) // the phone is not read before the answer can have reached it
+		}
+		f.read(f.from)
+	default:
+		f.seen.Connected = f.addressesIn(f.connect(connected), model.Connected).Connected
+	}
+	return f.seen.Connected
 }
 
-// connect answers the call, and returns the CONNECT that the caller is sent.
-func (f *flow) connect(connected call.Identification) *q931.Message {
+// respond has the called party answer, unless it is left to do so by itself.
+func (f *flow) respond(connected call.Identification) {
 	if f.out != nil {
 		if f.out.state != ie.CallReceived {
 			f.out.send(f.out.response(q931.Alerting))
@@ -132,7 +165,14 @@ func (f *flow) connect(connected call.Identification) *q931.Message {
 		connect := f.out.response(q931.Connect)
 		(&expectation.Numbers{Connected: connected}).AddTo(connect)
 		f.out.send(connect)
+	} else if f.to.operated {
+		f.pickUp(connected)
 	}
+}
+
+// connect answers the call, and returns the CONNECT that the caller is sent.
+func (f *flow) connect(connected call.Identification) *q931.Message {
+	f.respond(connected)
 	m := f.in.next(f.timeout, q931.Connect)
 	if m == nil {
 		f.conclude(Inconclusive, "no CONNECT reached the caller")
@@ -151,9 +191,11 @@ type witnessing struct {
 
 func (t *trial) castFor(w witnessing) (source, witness *party) {
 	if w.role == model.Calling {
-		return t.pair(pairing{w.source, w.witness, w.both, false, w.lacking})
+		return t.pair(pairing{from: w.source, to: w.witness, both: w.both, lacking: w.lacking})
 	}
-	witness, source = t.pair(pairing{w.witness, w.source, func(a, b *party) bool { return w.both == nil || w.both(b, a) }, w.unseen, w.lacking})
+	witness, source = t.pair(pairing{
+		from: w.witness, to: w.source, both: func(a, b *party) bool { return w.both == nil || w.both(b, a) }, unseen: w.unseen, lacking: w.lacking,
+	})
 	return source, witness
 }
 
@@ -161,13 +203,14 @@ func (t *trial) castFor(w witnessing) (source, witness *party) {
 func (t *trial) identify(role model.Role, source, witness *party, says call.Identification) call.Identification {
 	if role == model.Calling {
 		f, numbers := t.prepare(source, witness)
-		numbers.Calling = says
+		numbers.Calling, f.reads = says, shownFact(role, says)
 		if f.reach(numbers); f.out != nil {
 			f.addressesIn(f.out.setup, role)
 		}
 		return f.seen.Calling
 	}
 	f, numbers := t.prepare(witness, source)
+	f.intent = intent{reads: shownFact(role, says), answers: true, says: says}
 	f.reach(numbers)
 	return f.answer(says)
 }

@@ -11,11 +11,13 @@ import (
 
 // A party is a user, as the subject sees them: a number, and the interface that they are behind.
 type party struct {
-	port    model.Port        // the subject's
-	number  numbering.Number  // complete, in the subject's plan
-	region  *numbering.Region // of a private number
-	played  bool              // the tester can see and drive the interface
-	network *model.Network
+	port     model.Port        // the subject's
+	number   numbering.Number  // complete, in the subject's plan
+	region   *numbering.Region // of a private number
+	played   bool              // the tester can see and drive the interface
+	operated bool              // or else an operator works its phone
+	routed   bool              // the topology states the route to it
+	network  *model.Network
 }
 
 // A filter says who will do for a part in a test.
@@ -55,16 +57,32 @@ func (p *party) span() *numbering.Region {
 // CLIR or a route of their own, that would make the subject treat them specially.
 func (t *trial) cast() (parties []*party) {
 	node := t.subject.Node
-	add := func(end *model.End, number numbering.Number, region *numbering.Region) {
-		port := model.Port{End: end}
-		played := t.subject.isPlayed(sim.Side{Port: sim.NetworkSide(port), Network: !end.NetworkSide})
-		if !end.Interworking && len(end.Subaddresses) == 0 && (end.Access != nil || played && !node.Routes.Find(number).Found) {
-			parties = append(parties, &party{port, number, region, played, t.subject.Network})
+	addAt := func(port model.Port, number numbering.Number, region *numbering.Region) {
+		p := &party{port: port, number: number, region: region, network: t.subject.Network}
+		p.played = t.subject.isPlayed(sim.Side{Port: sim.NetworkSide(port), Network: !port.NetworkSide})
+		fits := p.played
+		if route := node.Routes.Find(number); port.Access != nil {
+			p.operated = !p.played && t.desk != nil
+			fits = !p.operated || t.desk.ruledOut[kindOf(port)] == ""
+		} else if p.routed = route.Found; p.routed {
+			fits = fits && len(route.Value.Via) == 1 && route.Value.Via[0] == port.End // it only says what would be so anyway
+		}
+		if fits && !port.Interworking && len(port.Subaddresses) == 0 {
+			parties = append(parties, p)
 		}
 	}
+	add := func(end *model.End, number numbering.Number, region *numbering.Region) {
+		addAt(model.Port{End: end}, number, region)
+	}
 	for _, a := range node.Accesses {
-		if a.CLIR == model.OnRequest && a.COLR == model.OnRequest && a.Identification != model.Withheld {
-			add(a.End, a.Default, a.Region)
+		if a.CLIR != model.OnRequest || a.COLR != model.OnRequest || a.Identification == model.Withheld || a.Forwarding != nil {
+			continue
+		}
+		add(a.End, a.Default, a.Region)
+		if second := (model.Port{End: a.End, Member: 1}); t.desk != nil && a.Count > 1 { // so that a range alone gives two phones
+			if _, has := a.Member(second.Number()); has {
+				addAt(second, second.Number(), a.Region)
+			}
 		}
 	}
 	nearestFirst, _ := model.Spread(node)
@@ -98,32 +116,55 @@ type pairing struct {
 	both     func(from, to *party) bool // may be nil
 	unseen   bool                       // it will do if the called party's interface is not played
 	lacking  string                     // what to say if nobody fits
+	raw      bool                       // the test writes the caller's messages itself, so an operator will not do
 }
 
-// pair finds two parties on different interfaces, of whom the first can call the second.
+// pair finds two parties of whom the first can call the second. They are on different interfaces if that
+// can be; failing that, both beyond one link; and last of all, one or both are left to the operator.
 func (t *trial) pair(want pairing) (from, to *party) {
 	parties := t.cast()
 	slices.SortStableFunc(parties, func(a, b *party) int { return rank(a) - rank(b) })
+	for _, canJoin := range []func(from, to *party) bool{
+		func(from, to *party) bool { return from.played && (to.played || want.unseen) && areApart(from, to) },
+		t.turnsBack,
+		func(from, to *party) bool {
+			return (from.played || from.operated && !want.raw) && (to.played || to.operated) && areApart(from, to)
+		},
+	} {
+		if from, to = want.first(parties, canJoin); from != nil {
+			return from, to
+		}
+	}
+	t.lack(want.lacking)
+	return nil, nil
+}
+
+func (want *pairing) first(parties []*party, canJoin func(from, to *party) bool) (from, to *party) {
 	for _, to := range parties {
-		if !want.to(to) || !to.played && !want.unseen || to.port.Point == model.T && to.port.End != to.port.Node.Trunks[0] {
+		if !want.to(to) || to.port.Point == model.T && to.port.End != to.port.Node.Trunks[0] {
 			continue
 		}
 		for _, from := range parties {
-			if !from.played || !want.from(from) || from.port == to.port || from.port.Far != nil && to.port.Far != nil && from.port.Far.Node == to.port.Far.Node {
+			if !want.from(from) || want.both != nil && !want.both(from, to) {
 				continue
 			}
-			if _, dialable := usualNumber(from, to); dialable && (want.both == nil || want.both(from, to)) {
+			if _, dialable := usualNumber(from, to); dialable && canJoin(from, to) {
 				return from, to
 			}
 		}
 	}
-	t.need(false, want.lacking)
 	return nil, nil
+}
+
+func areApart(a, b *party) bool {
+	return a.port != b.port && (a.port.Far == nil || b.port.Far == nil || a.port.Far.Node != b.port.Far.Node)
 }
 
 // rank prefers those who show most. A PINX must pass identification on at Q, and at S it only may.
 func rank(p *party) int {
 	switch {
+	case p.operated && !isPlain(p):
+		return 4
 	case !p.played:
 		return 3
 	case p.port.Point == model.Q:

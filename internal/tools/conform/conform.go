@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"pinx/internal/network/model"
+	"pinx/internal/tools/operator"
 	"pinx/internal/traces/pcapng"
 	"pinx/internal/wording/ladder"
 )
@@ -59,6 +60,10 @@ type Result struct {
 	Known    bool     `json:"known,omitempty"` // it is listed as a known failure
 	LinkLost bool     `json:"link_lost,omitempty"`
 
+	Operator   bool   `json:"operator,omitempty"`     // the verdict rests on an operator's word
+	SameCallAs string `json:"same_call_as,omitempty"` // the test whose call it was judged by
+	NotRun     bool   `json:"not_run,omitempty"`      // the run stopped first
+
 	Ladder ladder.Diagram `json:"-"`
 	frames []pcapng.Record
 }
@@ -96,6 +101,11 @@ func (s *Subject) String() string {
 		return s.Node.Name
 	}
 	return s.User.String()
+}
+
+// CanBeOperated reports whether the subject has phones that only an operator can reach.
+func (s *Subject) CanBeOperated() bool {
+	return s.Node != nil && s.Node.External && slices.ContainsFunc(s.Node.Accesses, func(a *model.Access) bool { return a.Socket == nil })
 }
 
 func (s *Subject) suits(p *Purpose) bool { return p.written || p.forTerminal == (s.Node == nil) }
@@ -142,7 +152,9 @@ func Select(purposes []*Purpose, patterns []string) ([]*Purpose, error) {
 // Options adjust a run. A zero time gives the usual one.
 type Options struct {
 	Wait, Timeout time.Duration
-	Progress      func() // called after each test, from any goroutine
+	Progress      func()            // called after each test, from any goroutine
+	Log           func(line string) // is told of what happens to live links
+	Operator      operator.Operator // works the phones of an external PINX
 }
 
 // Run tries each purpose on the first of the subjects that it applies to. An
@@ -159,7 +171,9 @@ func Run(ctx context.Context, subjects []Subject, purposes []*Purpose, options O
 			return nil, err
 		}
 		defer shared.Close()
-		group.SetLimit(1)
+		if group.SetLimit(1); options.Operator != nil {
+			return runAttended(shared, purposes, options), nil
+		}
 	}
 	benchFor := func(s *Subject) (*bench, error) {
 		if shared != nil {

@@ -173,7 +173,7 @@ func TestASubjectThatVanishesGetsNoVerdictAndNoPass(t *testing.T) {
   - {id: during, steps: [{on: a-b, send: SETUP}, {on: a-b, silence: 1s}]}
   - {id: after, steps: [{on: a-b, silence: 1s}]}`), &subject))
 	report := NewReport(testkit.Must(Run(t.Context(), []Subject{subject}, purposes, Options{Timeout: 100 * time.Millisecond})), nil)
-	if r := report.Results; report.Total.Inconclusive != 2 || r[0].Why != "a-b went down during the test" || r[1].Why != "a-b is down" || !r[0].isNews() {
+	if r := report.Results; report.Total.Inconclusive != 2 || r[0].Why != "a-b went down during the test: the peer has gone" || r[1].Why != "a-b is down: the peer has gone" || !r[0].isNews() {
 		t.Errorf("got %+v and %+v", r[0], r[1])
 	}
 }

@@ -2,6 +2,7 @@ package conform
 
 import (
 	"fmt"
+	"slices"
 
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
@@ -92,17 +93,29 @@ var (
 	explicitForms = []form{explicitForm(0), explicitForm(1), explicitForm(2)}
 	implicitForms = []form{prefixedForm(numbering.UnknownPlan, 0), prefixedForm(numbering.UnknownPlan, 1), prefixedForm(numbering.UnknownPlan, 2)}
 	publicForms   = []form{publicForm(numbering.International), publicForm(numbering.National), publicForm(numbering.Subscriber)}
+
+	usualForms  = slices.Concat(explicitForms, implicitForms, publicForms[:1], []form{binaryForm})
+	keypadForms = slices.Concat(implicitForms, []form{implicitPublic})
 )
 
 // usualForm returns a user's number as a sender would send it when the form is not what is being tested.
 func usualForm(sender, user *party) (numbering.Number, bool) { return firstForm(form.of, sender, user) }
 
-func firstForm(write func(form, *party, *party) (numbering.Number, bool), sender, user *party) (numbering.Number, bool) {
-	for _, forms := range [][]form{explicitForms, implicitForms, publicForms[:1], {binaryForm}} {
-		for _, f := range forms {
-			if n, ok := write(f, sender, user); ok {
-				return n, true
-			}
+type formWriter func(f form, sender, user *party) (numbering.Number, bool)
+
+func firstForm(write formWriter, sender, user *party) (numbering.Number, bool) {
+	if sender.operated {
+		if n, ok := firstOf(write, sender, user, keypadForms); ok {
+			return n, true
+		}
+	}
+	return firstOf(write, sender, user, usualForms)
+}
+
+func firstOf(write formWriter, sender, user *party, forms []form) (numbering.Number, bool) {
+	for _, f := range forms {
+		if n, ok := write(f, sender, user); ok {
+			return n, true
 		}
 	}
 	return numbering.Number{}, false

@@ -69,7 +69,8 @@ func screens(role model.Role, c screeningCase, byClass bool) *Purpose {
 		name, gives = name+"-class", map[numbering.Screening]string{numbering.UserProvided: `"user provided"`, numbering.NetworkProvided: `"PISN provided"`}[c.class]
 	}
 	return purpose("S", "8.1.2.1", name, gives+", in any format that means the same to the receiver", func(t *trial) {
-		source, witness := t.castFor(witnessing{role: role, source: c.access, witness: inside, lacking: "such an access, and another party"})
+		sees := func(p *party) bool { return inside(p) && (!byClass || !p.operated) } // no display shows the class
+		source, witness := t.castFor(witnessing{role: role, source: c.access, witness: sees, lacking: "such an access, and another party"})
 		says, result := c.claim(source)
 		seen := t.identify(role, source, witness, call.Identification{Identity: numbering.Identity{Number: says}})
 		if !byClass || seen.Number.IsEmpty() {

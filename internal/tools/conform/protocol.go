@@ -44,7 +44,9 @@ func protocolPurposes() (all []*Purpose) {
 			all = append(all, &Purpose{
 				ID: point.String() + "-Q931-" + p.name, Clause: "Q.931 " + p.clause, Text: p.text, Permits: p.permits,
 				run: func(t *trial) {
-					p.run(t.prepare(t.pair(pairing{from: at(point), to: inside, unseen: true, lacking: "a caller at " + point.String() + ", and someone to call"})))
+					f, numbers := t.prepare(t.pair(pairing{from: at(point), to: inside, unseen: true, raw: true, lacking: "a caller at " + point.String() + ", and someone to call"}))
+					f.unattended = true
+					p.run(f, numbers)
 				},
 			})
 		}

@@ -7,6 +7,7 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/call"
+	"pinx/internal/tools/operator"
 	"pinx/numbering"
 )
 
@@ -78,9 +79,10 @@ func leavesNoPrefix(role model.Role) *Purpose {
 func sendsMSN(from model.Point) *Purpose {
 	return purpose("S", "8.2.1.1", "msn-from-"+from.String(), "the MSN in its arranged form", func(t *trial) {
 		f, numbers := t.prepare(t.pair(pairing{from: at(from), to: hasMSN, lacking: "a way from " + from.String() + " to an access with several numbers"}))
+		f.reads = operator.Called
 		f.reach(numbers)
 		got, want := f.called().Called, msnOf(f.to).Form
-		t.require(got == want, "the called number was %s, and not %s", numbering.Identity{Number: got}, want)
+		t.require(got == want || f.to.operated && got == numbering.Number{Digits: want.Digits}, "the called number was %s, and not %s", numbering.Identity{Number: got}, want)
 	}, "an access with several numbers is sent the called number of a call from %s", from)
 }
 

@@ -32,6 +32,7 @@ func (t *Tally) add(v Verdict) {
 // Report is a whole run. It is also the JSON of `pinx conform`.
 type Report struct {
 	Passed  bool      `json:"passed"`
+	Stopped string    `json:"stopped,omitempty"` // why, if some tests were not run
 	Total   Tally     `json:"total"`
 	Clauses []*Tally  `json:"clauses"`
 	Results []*Result `json:"results"`
@@ -48,9 +49,11 @@ func NewReport(results []*Result, known []string) *Report {
 			i, r.Clauses = len(r.Clauses), append(r.Clauses, &Tally{Clause: clause})
 		}
 		r.Clauses[i].add(result.Verdict)
-		r.Total.add(result.Verdict)
+		if r.Total.add(result.Verdict); result.NotRun {
+			r.Stopped = result.Why
+		}
 	}
-	r.Passed = r.Total.Pass+r.Total.Fail > 0 && !slices.ContainsFunc(results, (*Result).isNews)
+	r.Passed = r.Stopped == "" && r.Total.Pass+r.Total.Fail > 0 && !slices.ContainsFunc(results, (*Result).isNews)
 	return r
 }
 
@@ -65,7 +68,7 @@ func (p *Purpose) Heading() string {
 // isNews reports whether a result is a failure that is not known, or a known failure that is no more.
 // So is the loss of a link, or a subject that had crashed would pass.
 func (r *Result) isNews() bool {
-	return r.Verdict != Warning && (r.Verdict == Fail) != r.Known || r.LinkLost
+	return r.Verdict != Warning && !r.NotRun && (r.Verdict == Fail) != r.Known || r.LinkLost
 }
 
 // LoadKnown reads a file of known failures: an id a line, and comments after #.
@@ -97,7 +100,7 @@ func (r *Report) WriteKnown(w io.Writer) error {
 	page := &style.Page{Writer: w}
 	page.Line("# Known failures, for `pinx conform --known`.")
 	for _, result := range r.Results {
-		if result.Verdict == Fail {
+		if result.Verdict == Fail || result.NotRun && result.Known {
 			page.Line("%s  # %s", result.ID, page.Paint(style.Plain, result.Why))
 		}
 	}
@@ -107,7 +110,7 @@ func (r *Report) WriteKnown(w io.Writer) error {
 // WriteText writes what needs attention, or with all set every result, and then the summary by clause.
 func (r *Report) WriteText(page *style.Page, all bool) {
 	for _, result := range r.Results {
-		if all || result.Known || result.Verdict != Pass && result.Verdict != NotApplicable {
+		if all || !result.NotRun && (result.Known || result.Verdict != Pass && result.Verdict != NotApplicable) {
 			result.writeText(page)
 		}
 	}
@@ -118,10 +121,28 @@ func (r *Report) WriteText(page *style.Page, all bool) {
 	if page.Table(rows, true); r.Total.Warning > 0 {
 		page.Line("and %s", style.Count(r.Total.Warning, "warning"))
 	}
+	if n := r.count(func(r *Result) bool { return r.Operator }); n > 0 {
+		page.Wrap(0, style.Plain, fmt.Sprintf("An operator's word is behind %s; --verbose marks them.", style.Count(n, "verdict")))
+	}
+	if n := r.count(func(r *Result) bool { return r.NotRun }); n > 0 {
+		page.Wrap(0, style.Red, fmt.Sprintf("The run stopped with %s to go, counted as inconclusive: %s", style.Count(n, "test"), r.Stopped))
+	}
 	if r.Total.Pass+r.Total.Fail == 0 {
 		page.Wrap(0, style.Red, "No test came to a pass or a fail, which is not a pass. --verbose says what each needs.")
 	}
 }
+
+func (r *Report) count(counts func(*Result) bool) (n int) {
+	for _, result := range r.Results {
+		if counts(result) {
+			n++
+		}
+	}
+	return n
+}
+
+// OperatorsWord marks a verdict that pinx has not seen the whole of.
+const OperatorsWord = "on an operator's word"
 
 func (r *Result) writeText(page *style.Page) {
 	ink, word := map[Verdict]style.Ink{Pass: style.Green, Fail: style.Red, Warning: style.Yellow, Inconclusive: style.Yellow, NotApplicable: style.Dim}[r.Verdict], string(r.Verdict)
@@ -132,6 +153,9 @@ func (r *Result) writeText(page *style.Page) {
 		ink, word = style.Yellow, "known failure"
 	case r.Known:
 		ink, word = style.Red, word+", but listed as a known failure"
+	}
+	if r.Operator {
+		word += ", " + OperatorsWord
 	}
 	page.Line("%s  %s", page.Paint(style.Bold, r.ID), page.Paint(ink, word))
 	if r.Verdict == Fail && !r.Known {
@@ -168,7 +192,13 @@ func (r *Report) JUnit() verdict.JUnitSuite {
 		case result.Verdict != Pass:
 			c.Skipped = &verdict.JUnitRemark{Message: string(result.Verdict) + ": " + result.Why}
 		}
+		if result.Operator {
+			c.Output = OperatorsWord
+		}
 		suite.Cases = append(suite.Cases, c)
+	}
+	if r.Stopped != "" {
+		suite.Cases = append(suite.Cases, verdict.JUnitCase{Name: "the whole run", Failure: &verdict.JUnitRemark{Message: r.Stopped}})
 	}
 	if r.Total.Pass+r.Total.Fail == 0 {
 		suite.Cases = append(suite.Cases, verdict.JUnitCase{Name: "any verdict", Failure: &verdict.JUnitRemark{Message: "no test came to a pass or a fail"}})
@@ -182,6 +212,9 @@ func (r *Result) HasFrames() bool { return len(r.frames) > 0 }
 // WriteCapture writes the frames of some tests. Those on virtual time are laid end to end.
 func WriteCapture(w io.Writer, results ...*Result) error {
 	capture := pcapng.NewWriter(w)
+	if slices.ContainsFunc(results, func(r *Result) bool { return r.Operator }) && len(results) > 1 {
+		results = asTheyHappened(results)
+	}
 	var last time.Duration
 	for _, r := range results {
 		var shift time.Duration
@@ -198,4 +231,11 @@ func WriteCapture(w io.Writer, results ...*Result) error {
 		}
 	}
 	return capture.Err()
+}
+
+// asTheyHappened undoes the grouping of a run with an operator, and has each call once.
+func asTheyHappened(results []*Result) []*Result {
+	results = slices.DeleteFunc(slices.Clone(results), func(r *Result) bool { return !r.HasFrames() || r.SameCallAs != "" })
+	slices.SortFunc(results, func(a, b *Result) int { return cmp.Compare(a.frames[0].At, b.frames[0].At) })
+	return results
 }

@@ -43,8 +43,10 @@ func selectionPurposes() (all []*Purpose) {
 
 func accepts(point model.Point, clause string, f form, to filter, whom string) *Purpose {
 	return purpose(point.String(), clause, f.name, "every format of table 1 is valid, and a short number is of the PINX's own region", func(t *trial) {
-		from, to := t.pair(pairing{at(point), to, func(from, to *party) bool { _, ok := f.dials(from, to); return ok }, true,
-			fmt.Sprintf("a way from %s to %s by %s", point, whom, f.words)})
+		from, to := t.pair(pairing{
+			from: at(point), to: to, both: func(from, to *party) bool { _, ok := f.dials(from, to); return ok },
+			unseen: true, lacking: fmt.Sprintf("a way from %s to %s by %s", point, whom, f.words),
+		})
 		flow, numbers := t.prepare(from, to)
 		numbers.Called, _ = f.dials(from, to)
 		flow.requireArrival(flow.place(numbers))
@@ -73,9 +75,9 @@ var invalidKinds = []invalidKind{
 func refuses(point model.Point, kind invalidKind) *Purpose {
 	return purpose(point.String(), "8.1", kind.name, "any action but putting the call through to the user with those digits", func(t *trial) {
 		t.need(kind.applies(t.subject.Node.PISN), "a PISN in which that is invalid")
-		from, to := t.pair(pairing{at(point), at(model.S), func(from, to *party) bool {
+		from, to := t.pair(pairing{from: at(point), to: at(model.S), both: func(from, to *party) bool {
 			return to.number.NPI == numbering.Private && from.reader().Region == to.region
-		}, true, "a caller at " + point.String() + ", and a user of the PINX's own region"})
+		}, unseen: true, lacking: "a caller at " + point.String() + ", and a user of the PINX's own region"})
 		f, numbers := t.prepare(from, to)
 		local, _ := to.region.Shorten(to.number)
 		numbers.Called = numbering.Number{NPI: kind.npi, TON: kind.ton, Digits: local.Digits}
@@ -93,6 +95,11 @@ func reachesHuntGroup(t *trial) {
 	from, member := t.pair(pairing{from: func(p *party) bool { return inside(p) && !isMember(p) }, to: isMember, unseen: true, lacking: "a caller outside the group"})
 	f, numbers := t.prepare(from, member)
 	numbers.Called, _ = usualForm(from, &party{number: groups[0].Range.First, region: groups[0].Region})
+	for _, end := range groups[0].Ends {
+		if other := (model.Port{End: end}); other != member.port {
+			f.alternatives = append(f.alternatives, other)
+		}
+	}
 	arrived := f.place(numbers) || f.out != nil && slices.Contains(groups[0].Ends, f.out.port.End)
 	t.require(arrived, "%s", f.fate())
 }

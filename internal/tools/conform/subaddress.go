@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"pinx/internal/network/model"
+	"pinx/internal/tools/operator"
 	"pinx/numbering"
 )
 
@@ -42,7 +43,7 @@ func lackingWay(way [2]model.Point) string { return fmt.Sprintf("a way from %s t
 func carriesCalled(way [2]model.Point, name string, value numbering.Subaddress, words string) *Purpose {
 	return purpose(way[0].String(), "10.1", name, unaltered+", whether or not a number goes with it", func(t *trial) {
 		f, numbers := t.prepare(t.pair(pairing{from: at(way[0]), to: at(way[1]), lacking: lackingWay(way)}))
-		numbers.Subaddress = value
+		numbers.Subaddress, f.reads = value, operator.CalledSubaddress
 		f.reach(numbers)
 		t.require(f.called().Subaddress == value, "%s arrived as %s", value, f.seen.Subaddress)
 	}, "%s passes from %s to %s unaltered", words, way[0], way[1])

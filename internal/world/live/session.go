@@ -37,8 +37,6 @@ type Options struct {
 	World sim.Options
 	// Here, if set, decides in place of Nodes which sides are in this process.
 	Here func(sim.Side) bool
-	// LinkChanged, if set, hears when a live link comes up or goes down.
-	LinkChanged func(name string, up bool)
 	// Notify, if set, hears of every change in a live link, but for those that [Session.Start] waits through.
 	Notify func(Notice)
 }
@@ -288,9 +286,6 @@ func (s *Session) attend(now time.Duration) (busy bool) {
 }
 
 func (s *Session) tell(n Notice, up bool) {
-	if n.Change != Troubled && s.options.LinkChanged != nil {
-		s.options.LinkChanged(n.Link, n.Change == CameUp)
-	}
 	if (!s.quiet || up && n.Change == Troubled) && s.options.Notify != nil {
 		s.options.Notify(n)
 	}
