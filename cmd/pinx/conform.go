@@ -12,6 +12,7 @@ import (
 	"pinx/internal/files/textfile"
 	"pinx/internal/reports/htmlreport"
 	"pinx/internal/tools/conform"
+	"pinx/internal/tools/operator"
 	"pinx/internal/wording/style"
 	"pinx/internal/wording/verdict"
 )
@@ -26,11 +27,16 @@ var conformCommand = &command{
 		"conform lab.yaml --node pbx --only 8.2,'Q-10.1-*' --captures captures",
 		"conform lab.yaml --node pbx --known known.txt --junit results.xml",
 		"conform lab.yaml --node pbx --tests own.yaml",
+		"conform lab.yaml --node pbx --setup",
+		"conform lab.yaml --node pbx --operator --html report.html",
 	},
 	define: func(flags *pflag.FlagSet) action {
 		var f conformFlags
 		flags.StringVar(&f.node, "node", "", "the subject: a PINX, an access or a terminal, by `NAME`")
 		flags.BoolVar(&f.list, "list", false, "list the tests, and run none")
+		flags.BoolVar(&f.setup, "setup", false, "say what must be set up on the subject, and run no test")
+		flags.BoolVar(&f.person, "operator", false, "ask a person to work the subject's phones")
+		flags.StringVar(&f.program, "operator-command", "", "ask the program that `COMMAND` starts, in lines of JSON")
 		flags.StringSliceVar(&f.only, "only", nil, "take only the tests with this `ID` or under this clause")
 		flags.StringVar(&f.tests, "tests", "", "run the tests written in `FILE`, and not the built-in ones")
 		flags.StringVar(&f.known, "known", "", "expect the failures listed in `FILE`, and flag only changes")
@@ -45,10 +51,10 @@ var conformCommand = &command{
 
 type conformFlags struct {
 	*outputs
-	node, tests, known, captures string
-	only                         []string
-	list, verbose                bool
-	options                      conform.Options
+	node, tests, known, captures, program string
+	only                                  []string
+	list, setup, person, verbose          bool
+	options                               conform.Options
 }
 
 func (f *conformFlags) subjects(c *console, paths []string) ([]conform.Subject, error) {
@@ -71,6 +77,13 @@ func (f *conformFlags) run(ctx context.Context, c *console, paths []string) erro
 	if err != nil {
 		return err
 	}
+	if err := f.checkModes(paths, &subjects[0]); err != nil {
+		return err
+	}
+	if f.setup {
+		setup := conform.NewSetup(&subjects[0])
+		return f.show(c, setup, setup.WriteText)
+	}
 	purposes, known := conform.Catalogue(), []string(nil)
 	if f.tests != "" {
 		purposes, err = conform.Load(f.tests, &subjects[0])
@@ -90,10 +103,8 @@ func (f *conformFlags) run(ctx context.Context, c *console, paths []string) erro
 	ctx, stop := interruptible(ctx)
 	defer stop()
 	return f.with(c, slices.Concat(paths, []string{f.tests, f.known}), func() (bool, error) {
-		bar := style.NewProgress(c.errOut, "testing", len(purposes))
-		f.options.Progress = func() { bar.Add(1) }
-		results, err := conform.Run(ctx, subjects, purposes, f.options)
-		if bar.Finish(); err != nil {
+		results, err := f.test(ctx, c, subjects, purposes)
+		if err != nil {
 			return false, err
 		}
 		report := conform.NewReport(results, known)
@@ -102,12 +113,60 @@ func (f *conformFlags) run(ctx context.Context, c *console, paths []string) erro
 	})
 }
 
+func (f *conformFlags) checkModes(paths []string, subject *conform.Subject) error {
+	switch operated := f.person || f.program != ""; {
+	case f.person && f.program != "":
+		return usagef("choose one of --operator and --operator-command")
+	case f.setup && f.list:
+		return usagef("choose one of --setup and --list")
+	case f.setup && len(paths) == 0:
+		return usagef("--setup is for your own subject; give a file and --node")
+	case operated && !subject.CanBeOperated():
+		return usagef("an operator works the phones of real equipment; name a PINX that is `external` and lists accesses that are not live")
+	case operated && f.tests != "":
+		return usagef("written tests ask nothing of an operator; leave out one or the other")
+	case f.person && paths[0] == "-":
+		return usagef("--operator takes its answers from standard input; name a file in place of -")
+	default:
+		return nil
+	}
+}
+
+func (f *conformFlags) test(ctx context.Context, c *console, subjects []conform.Subject, purposes []*conform.Purpose) ([]*conform.Result, error) {
+	if f.options.Log = c.log; f.person {
+		f.options.Operator = operator.NewPerson(c.in, c.progress)
+		return conform.Run(ctx, subjects, purposes, f.options)
+	}
+	if f.program != "" {
+		program, err := operator.Start(f.program, c.errOut)
+		if err != nil {
+			return nil, err
+		}
+		defer program.Close()
+		f.options.Operator = program
+	}
+	bar := style.NewProgress(c.errOut, "testing", len(purposes))
+	defer bar.Finish()
+	f.options.Progress = func() { bar.Add(1) }
+	return conform.Run(ctx, subjects, purposes, f.options)
+}
+
+// writeList keeps to one line for each test, unless that is too wide for a terminal.
 func (f *conformFlags) writeList(c *console, purposes []*conform.Purpose) error {
 	var rows [][]string
 	for _, p := range purposes {
 		rows = append(rows, []string{p.ID, p.Clause, p.Text})
 	}
-	return f.show(c, purposes, func(page *style.Page) { page.Table(rows, false) })
+	return f.show(c, purposes, func(page *style.Page) {
+		if !style.IsTerminal(c.rawOut) || page.Fits(rows) {
+			page.Table(rows, false)
+			return
+		}
+		for _, p := range purposes {
+			page.Wrap(0, style.Bold, p.ID)
+			page.Wrap(2, style.Plain, p.Text+" ("+p.Clause+")")
+		}
+	})
 }
 
 func (f *conformFlags) writeReport(c *console, report *conform.Report) error {
