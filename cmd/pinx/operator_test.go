@@ -56,6 +56,18 @@ func subjectIn(file string) []conform.Subject {
 	return []conform.Subject{testkit.Must(conform.FindSubject(inside(testkit.Must(topology.Load(file))), "pbx"))}
 }
 
+func requireFailures(t *testing.T, file, fault string, ids []string) {
+	report := verdictsOver(t, file, "--timeout", "2s", "--only", strings.Join(ids, ","))
+	for _, r := range report.Results {
+		if r.Verdict != conform.Fail {
+			t.Errorf("with %s, %s is %s: %s", fault, r.ID, r.Verdict, r.Why)
+		}
+	}
+	if report.Passed || len(report.Results) != len(ids) {
+		t.Errorf("with %s, %s gave %+v", fault, ids, report.Total)
+	}
+}
+
 // What should fail is taken from a bench that plays every interface of the same subject, on virtual time.
 func TestOneCableAndAnOperatorPassASoundPBXAndFailEachFault(t *testing.T) {
 	t.Parallel()
@@ -88,13 +100,7 @@ func TestOneCableAndAnOperatorPassASoundPBXAndFailEachFault(t *testing.T) {
 		}
 		for some := range slices.Chunk(ids, 4) { // since some fail by waiting
 			file := cableFile(t, "external: true", "external: true\n    misbehave: ["+fault.Name+"]")
-			faults.Go(func() {
-				for _, r := range verdictsOver(t, file, "--timeout", "2s", "--only", strings.Join(some, ",")).Results {
-					if r.Verdict != conform.Fail {
-						t.Errorf("with %s, %s is %s: %s", fault.Name, r.ID, r.Verdict, r.Why)
-					}
-				}
-			})
+			faults.Go(func() { requireFailures(t, file, fault.Name, some) })
 		}
 	}
 	faults.Wait()

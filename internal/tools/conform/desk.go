@@ -3,6 +3,7 @@ package conform
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"pinx/internal/network/model"
 	"pinx/internal/tools/operator"
@@ -135,7 +136,9 @@ func (t *trial) put(port model.Port, r *operator.Request) {
 	if !t.desk.asked {
 		t.announce()
 	}
-	t.result.Operator, t.result.Sent = true, append(t.result.Sent, "operator: "+r.Text())
+	if t.result.Operator = true; !r.IsQuestion() {
+		t.result.Sent = append(t.result.Sent, byOperator+r.Text())
+	}
 	t.post(r)
 }
 
@@ -160,8 +163,8 @@ func (t *trial) take(port model.Port, r *operator.Request) operator.Reply {
 		t.desk.lacks = append(t.desk.lacks, lack{kindOf(port), r.Action, r.Needs()})
 		t.requireMeans(port, r)
 	}
-	if r.Action == operator.Listen || r.Action == operator.Read {
-		t.result.Came = append(t.result.Came, fmt.Sprintf("operator: %s %s", r.Text(), reply.Words(r)))
+	if r.IsQuestion() {
+		t.result.Came = append(t.result.Came, byOperator+r.Text()+" "+reply.Words(r))
 	}
 	return reply
 }
@@ -189,4 +192,17 @@ func (b *bench) hangUp() {
 		default:
 		}
 	}
+}
+
+// byOperator starts the lines of evidence that are the operator's.
+const byOperator = "operator: "
+
+// OperatorLines returns what the operator was asked to do, and then what they reported.
+func (r *Result) OperatorLines() (lines []string) {
+	for _, line := range slices.Concat(r.Sent, r.Came) {
+		if said, is := strings.CutPrefix(line, byOperator); is {
+			lines = append(lines, said)
+		}
+	}
+	return lines
 }

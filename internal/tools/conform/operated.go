@@ -185,7 +185,7 @@ func (f *flow) rings(numbers expectation.Numbers) bool {
 	for _, port := range append([]model.Port{f.to.port}, f.alternatives...) {
 		known := ring{f.from.port, port, numbers.Called, numbers.Calling.Presentation}
 		if f.desk.rang[known] && f.in.has(q931.Alerting) {
-			f.result.Operator, f.result.Came = true, append(f.result.Came, "operator: this number rang "+extension(port)+" before")
+			f.result.Operator, f.result.Came = true, append(f.result.Came, byOperator+"this number rang "+extension(port)+" before")
 			return true
 		}
 		if f.ask(port, f.requestFor(port, operator.Listen)).Ringing {

@@ -64,6 +64,9 @@ type Request struct {
 	Fact Fact `json:"fact,omitempty"` // to read
 }
 
+// IsQuestion reports whether the request asks what a phone does, and not that something be done with it.
+func (r *Request) IsQuestion() bool { return r.Action == Listen || r.Action == Read }
+
 // Own is what a phone is to say of itself, as it dials or answers.
 type Own struct {
 	OwnNumber     numbering.Number     `json:"own_number,omitzero"`

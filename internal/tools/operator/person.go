@@ -95,7 +95,7 @@ func understand(r *Request, line string) (reply Reply, err error) {
 		err = reply.read(r.Fact, line)
 	case r.Action == Listen && isYesOrNo:
 		reply.Ringing = ringing
-	case r.Action == Read || r.Action == Listen || line != "" && !ringing && word != "ok" && word != "done":
+	case r.IsQuestion() || line != "" && !ringing && word != "ok" && word != "done":
 		err = errors.New("answer as the prompt says; or " + keys)
 	}
 	return reply, err
