@@ -72,7 +72,7 @@ func Coding(found []Breach, m *q931.Message, fault *q931.Error, h225 bool) []Bre
 			add(ElementOrder, "", "%s comes after %s, so a receiver may ignore it", e.ID, last)
 		}
 		if before := Copies(m.Elements[:i], e.ID); before > 0 && before == mostCopies[e.ID] {
-			add(OddCoding, "", "%s is there %s, and a receiver may take only the first", e.ID, [...]string{1: "twice", 2: "three times"}[before])
+			add(OddCoding, "Q.931 4.1", "%s is there %s, and a receiver may take only the first", e.ID, [...]string{1: "twice", 2: "three times"}[before])
 		}
 		last = e.ID
 		switch oddity, err := readElement(e); {
@@ -94,6 +94,10 @@ func lacks(m *q931.Message) (ie.ID, bool) {
 	isEmpty := func(e ie.Element) bool { return len(e.Contents) == 0 && !e.ID.IsSingleOctet() }
 	if slices.ContainsFunc(m.Elements, isEmpty) {
 		m = &q931.Message{Type: m.Type, Elements: slices.DeleteFunc(slices.Clone(m.Elements), isEmpty)}
+	}
+	var class ie.Restart
+	if contents, _ := m.Find(ie.RestartID); m.Type == q931.Restart && class.Decode(contents) == nil && class == ie.RestartChannels {
+		return ie.ChannelID, !m.Has(ie.ChannelID)
 	}
 	return m.Missing()
 }

@@ -15,17 +15,19 @@ type Reader struct {
 	Region *numbering.Region
 	Locale numbering.Locale
 	Rules  []*model.DiallingRule
+
+	anyPlan bool // it is a user, who may be shown a private number whatever the PISN employs (11571 8.2.2.1)
 }
 
 // ReaderAt returns the reader of what arrives at an end. At S it is also that of what leaves.
 func ReaderAt(e *model.End) Reader {
 	switch e.Point {
 	case model.S:
-		return Reader{e.Node.PISN, e.Access.Region, e.Access.Locale, e.DialPlan.All()}
+		return Reader{PISN: e.Node.PISN, Region: e.Access.Region, Locale: e.Access.Locale, Rules: e.DialPlan.All()}
 	case model.T:
 		return Reader{Locale: e.Link.Trunk.Locale}
 	default:
-		return Reader{e.Node.PISN, e.Node.Region, e.Node.Locale, e.DialPlan.All()}
+		return Reader{PISN: e.Node.PISN, Region: e.Node.Region, Locale: e.Node.Locale, Rules: e.DialPlan.All()}
 	}
 }
 
@@ -65,7 +67,7 @@ func (r Reader) Meaning(n numbering.Number) (numbering.Number, bool) {
 		return n, true
 	}
 	if r.PISN != nil && n.NPI != numbering.E164 {
-		if n.NPI == numbering.Private && !r.PISN.Plans.Has(model.PNP) || n.NPI == numbering.UnknownPlan && !r.PISN.Plans.Has(model.Implicit) {
+		if n.NPI == numbering.Private && !r.PISN.Plans.Has(model.PNP) && !r.anyPlan || n.NPI == numbering.UnknownPlan && !r.PISN.Plans.Has(model.Implicit) {
 			return n, false
 		}
 		if n.TON == numbering.UnknownType {
@@ -93,8 +95,13 @@ func StandsFor(e *model.End, sent, entity numbering.Number) bool {
 		if public, ok := e.Link.Trunk.Complete(ia5); ok {
 			shared := e.Link.Shared.Find(entity)
 			private, _ := e.Link.Private(public)
-			return shared.Found && shared.Value.Public == public || private == entity || sameEntity(pisn, public, entity)
+			if shared.Found && shared.Value.Public == public || private == entity || sameEntity(pisn, public, entity) {
+				return true
+			}
 		}
+	}
+	if alias := pisn.Aliases.Find(entity); e.JoinsPISNs() && alias.Found {
+		entity = alias.Value.Primary(entity)
 	}
 	if e.JoinsPISNs() && entity.NPI == numbering.Private {
 		export := e.Exports.Find(entity)
@@ -111,7 +118,9 @@ func StandsFor(e *model.End, sent, entity numbering.Number) bool {
 	if e.Point == model.Q {
 		e = e.Far
 	}
-	meant, ok := ReaderAt(e).Meaning(sent)
+	reader := ReaderAt(e)
+	reader.anyPlan = e.Point == model.S
+	meant, ok := reader.Meaning(sent)
 	return ok && sameEntity(pisn, meant, entity)
 }
 

@@ -127,6 +127,14 @@ func (b *builder) addPISN() {
 	}
 	b.may(3, b.pisn, "e164_to_pnp", true)
 	b.may(5, b.pisn, "transit_limit", 10)
+	if b.may(6, b.pisn, "country", b.code) {
+		b.pisn["international_prefix"] = b.international
+		for key, value := range map[string]string{"national_prefix": b.national, "area": b.area} {
+			if value != "" {
+				b.pisn[key] = value
+			}
+		}
+	}
 }
 
 // grow returns the regions within one, whose codes differ in their first digit and in length.
@@ -155,7 +163,12 @@ func (b *builder) addSite(index int) {
 	for i := range 1 + b.IntN(4) {
 		u := user{fmt.Sprintf("u%d%d", index, i), fmt.Sprintf("%d%d0", index+1, i), s.region}
 		name := u.name
-		if accesses[name] = b.access(&u); u.name == name {
+		access := b.access(&u)
+		if b.top > 0 && b.oneIn(8) {
+			u.region = pick(b, b.regions...)
+			access["region"] = u.region.name
+		}
+		if accesses[name] = access; u.name == name {
 			members = append(members, name)
 		}
 		b.users = append(b.users, u)
@@ -164,6 +177,10 @@ func (b *builder) addSite(index int) {
 		b.users = append(b.users, user{local: local, region: s.region})
 	}
 	b.may(4, s.keys, "supports", keys{"overlap": true, "presentation": true, "restriction": true, "restart": true}, keys{"restart": false, "overlap": false})
+	b.may(6, s.keys, "timers", keys{"t302": "12s", "t313": "5s"})
+	if b.area != "" {
+		b.may(6, s.keys, "area", b.area, "40")
+	}
 	for i := range min(index, 1+b.IntN(2)) {
 		other := pick(b, b.sites...)
 		b.addTie(fmt.Sprintf("q%d%d", index, i), s, other)
@@ -245,11 +262,15 @@ func (b *builder) addTie(name string, s, other *site) {
 	b.Shuffle(2, func(i, j int) { ends[i], ends[j] = ends[j], ends[i] })
 	l := b.link(name, ends...)
 	b.may(2, l, "format", "lowest", "complete", "implicit", "e164")
+	b.may(8, s.keys, "routes", keys{"to": b.complete(other.region, fmt.Sprint(1+slices.Index(b.sites, other))), "via": name})
 }
 
 func (b *builder) addCarrier() {
 	carrier := keys{"kind": "public", "country": b.code, "international_prefix": b.international}
 	near := keys{"number": b.outside("6696912")}
+	if b.area != "" {
+		b.may(2, near, "area", b.area)
+	}
 	carrier["subscribers"] = keys{"near": near}
 	if b.national != "" {
 		carrier["national_prefix"] = b.national
@@ -262,7 +283,7 @@ func (b *builder) addCarrier() {
 		gateway := pick(b, b.sites...)
 		b.arrangeTrunk(b.link(fmt.Sprint("t", i), gateway.name, "carrier"), i, gateway)
 		if s := pick(b, b.sites...); s == gateway {
-			b.may(4, s.keys, "routes", keys{"to": "public", "via": "carrier"})
+			b.may(4, s.keys, "routes", keys{"to": "public", "via": "carrier"}, keys{"to": "emergency", "via": "carrier"})
 		}
 	}
 }
@@ -278,13 +299,16 @@ func (b *builder) arrangeTrunk(l keys, index int, gateway *site) {
 			l["present"] = keys{"private": block["private"], "count": 100, "as": b.outside(fmt.Sprintf("23%d5%d00", index, 1+slices.Index(b.sites, gateway)))}
 		}
 	}
-	l["ddi"] = blocks
+	open := b.top == 0 && b.oneIn(3)
+	if l["ddi"] = blocks; open {
+		l["ddi"] = append(blocks, keys{"public": b.outside(fmt.Sprintf("24%d5", index)), "open": true})
+	}
 	formats := []any{"national", "international", "implicit"}
 	if b.area != "" {
 		l["area"], formats = b.area, append(formats, "subscriber")
 	}
 	b.may(2, l, "called_format", formats...)
-	if b.may(2, l, "ddi_digits", 3, 4, 7) {
+	if !open && b.may(2, l, "ddi_digits", 3, 4, 7) {
 		formats = append(formats, "partial")
 	}
 	b.may(2, l, "ddi_format", formats...)
@@ -292,7 +316,9 @@ func (b *builder) arrangeTrunk(l keys, index int, gateway *site) {
 	b.may(4, l, "screening", false)
 	b.may(4, l, "default", blocks[0]["public"])
 	b.may(5, l, "intercept", b.complete(b.users[0].region, b.users[0].local))
-	b.may(8, l, "rewrite", keys{"from": gateway.name, "number": "calling", "match": "+" + b.code, "strip": len(b.code), "ton": "national"})
+	b.may(8, l, "rewrite", keys{"from": gateway.name, "number": "calling", "match": "+" + b.code, "strip": len(b.code), "ton": "national"},
+		keys{"from": gateway.name, "number": "connected", "match": "national:" + b.area + "2", "prepend": b.code, "ton": "international"},
+		keys{"from": gateway.name, "number": "calling", "cisco": `rule 1 /^\(.*\)5..0$/ /\15100/`})
 }
 
 // addPartner may add a second PISN, which knows the users of the first site.
@@ -324,6 +350,7 @@ func (b *builder) addDialling() {
 	b.may(3, b.pisn, "emergency", b.emergency)
 	rules := []keys{
 		{"match": b.public + b.international + "33 !", "bar": true},
+		{"match": "2XX", "from": strings.Split(first.name, "/")[0], "bar": true},
 		{"match": "57 XXX", "strip": 2, "as": "local", "restrict": true},
 		{"match": "58", "strip": 2, "prepend": b.code + b.area + "6696912", "as": "international"},
 	}
@@ -332,7 +359,7 @@ func (b *builder) addDialling() {
 
 func (b *builder) calls() (all []keys) {
 	callers := []string{"near", "far"}
-	numbers := []string{b.outside("6696912"), "+33536490123", b.outside("2305100"), b.outside("2305177"), b.outside("2305110")}
+	numbers := []string{b.outside("6696912"), "+33536490123", b.outside("2305100"), b.outside("2305177"), b.outside("2405110")}
 	for _, u := range b.users {
 		if numbers = append(numbers, b.complete(u.region, u.local), u.local, "pnp:"+u.local); u.name != "" {
 			callers = append(callers, u.name)

@@ -31,7 +31,7 @@ func (l *Linter) judgeAddresses(m *capture.Message, at *setting) {
 	}
 	if permit.Copies(m.Elements, ie.CallingNumberID) == 2 && !isTwoNumberDelivery(m, at) {
 		l.flag("two", "", &permit.Breach{
-			Rule: permit.OddCoding, Clause: "Q.931 4.5.1", Why: "Calling party number is there twice, and a receiver may take only the first",
+			Rule: permit.OddCoding, Clause: "Q.931 4.1", Why: "Calling party number is there twice, and a receiver may take only the first",
 		})
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"pinx/internal/tools/lint"
 	"pinx/internal/traces/pcapng"
 	"pinx/internal/wording/verdict"
+	"pinx/topology"
 )
 
 var dialogueWords = strings.NewReplacer(
@@ -51,16 +52,19 @@ func TestTheCourseOfACall(t *testing.T) {
 		other   = "=> 0002 SETUP, =< 8002 COMPLETE 08028091, "
 	)
 	for name, c := range map[string]struct{ steps, want string }{
-		"a whole call":                      {cleared + "wait 1h", ""},
-		"a trace that starts in mid-call":   {"< ALERTING, < CONNECT, > ACK, < RELEASE, > COMPLETE, wait 1h", ""},
-		"a trace that is cut short":         {active + "> DISCONNECT, wait 20s", ""},
-		"clearing messages that cross":      {active + "> DISCONNECT, < DISCONNECT, > RELEASE, < RELEASE, wait 1h", ""},
-		"an answer that crosses clearing":   {ringing + "> DISCONNECT, < CONNECT, < RELEASE, > COMPLETE, wait 1h", ""},
-		"SETUP is answered the second time": {"> SETUP, wait 4s, > SETUP, < PROCEEDING, < ALERTING, wait 1h", ""},
-		"the data link fails":               {active + "> DISCONNECT, wait 4s, reset, wait 1h", ""},
-		"a restart ends the call":           {active + "> DISCONNECT, =< 0000 46 790187, => 8000 4e 790187, wait 1h", ""},
-		"in-band tones":                     {"> SETUP, < PROCEEDING, < 03 1e028188, wait 1h", ""},
-		"an enquiry":                        {active + "> ENQUIRY, < 7d 0802819e 14010a, wait 1h", ""},
+		"a whole call":                          {cleared + "wait 1h", ""},
+		"a trace that starts in mid-call":       {"< ALERTING, < CONNECT, > ACK, < RELEASE, > COMPLETE, wait 1h", ""},
+		"a trace that is cut short":             {active + "> DISCONNECT, wait 20s", ""},
+		"clearing messages that cross":          {active + "> DISCONNECT, < DISCONNECT, > RELEASE, < RELEASE, wait 1h", ""},
+		"an answer that crosses clearing":       {ringing + "> DISCONNECT, < CONNECT, < RELEASE, > COMPLETE, wait 1h", ""},
+		"SETUP is answered the second time":     {"> SETUP, wait 4s, > SETUP, < PROCEEDING, < ALERTING, wait 1h", ""},
+		"the data link fails":                   {active + "> DISCONNECT, wait 4s, reset, wait 1h", ""},
+		"a restart ends the call":               {active + "> DISCONNECT, =< 0000 46 790187, => 8000 4e 790187, wait 1h", ""},
+		"in-band tones":                         {"> SETUP, < PROCEEDING, < 03 1e028188, wait 1h", ""},
+		"the user listens to tones until T306":  {active + "< DISCONNECT 1e028188, wait 30s, < RELEASE, > COMPLETE, wait 1h", ""},
+		"slow dialling after dial tone":         {"> SETUP, < MORE 1e028188, wait 14s, > 7b 70028032, wait 14s, > 7b 70028033, wait 14s, < 02", ""},
+		"a suspended call leaves its reference": {active + "> 25, < 2d, > SETUP", ""},
+		"an enquiry":                            {active + "> ENQUIRY, < 7d 0802819e 14010a, wait 1h", ""},
 
 		"a first clearing message with no cause": {"> SETUP, < COMPLETE", "missing-element"},
 		"RELEASE likewise":                       {active + "> RELEASE, < COMPLETE", "missing-element"},
@@ -82,6 +86,7 @@ func TestTheCourseOfACall(t *testing.T) {
 		"SETUP is given up":            {"> SETUP, wait 4s, > SETUP, wait 4s, > COMPLETE EXPIRED", "missing-reply"},
 		"SETUP is forgotten":           {other + "> SETUP, wait 1m", "missing-reply timer-overrun"},
 		"T305 runs out":                {active + "> DISCONNECT, wait 30s, > RELEASE 08028090, < COMPLETE", "missing-reply"},
+		"nor does T306":                {active + "< DISCONNECT 1e028188, wait 1m", "timer-overrun"},
 		"T305 does not":                {active + "> DISCONNECT, wait 1m, < RELEASE", "missing-reply timer-overrun"},
 		"RELEASE gets nothing":         {active + "> DISCONNECT, < RELEASE, wait 4s, < RELEASE, wait 1m", "missing-reply"},
 		"the reference is used again":  {active + "> DISCONNECT, < RELEASE, > SETUP", "missing-reply"},
@@ -99,4 +104,23 @@ func TestTheCourseOfACall(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", name, got, c.want)
 		}
 	}
+}
+
+// Whatever comes in whatever order, lint ends with a report.
+func FuzzDialogues(f *testing.F) {
+	f.Add([]byte{0, 33, 34, 12, 35, 5, 38, 7}, uint8(0))
+	steps := strings.Split("SETUP,MORE,PROCEEDING,ALERTING,CONNECT,DISCONNECT,RELEASE,COMPLETE,ACK,ENQUIRY,7d 0802819e 140100,COMPLETE EXPIRED,"+
+		"7b 70028032,03 1e028188,46 790187,4e 790186,05 04028890 6c0221a3 70028032,07 4c0221c3", ",")
+	network := model.Open(model.Sealed(*testkit.Must(topology.Parse("acme", example("acme"))).Network))
+	f.Fuzz(func(t *testing.T, script []byte, link uint8) {
+		text := "> SETUP"
+		for _, b := range script {
+			text += ", " + [...]string{"> ", "< ", "=> 0000 ", "=< 8000 ", "=< 0002 ", "=> 8002 ", "wait 9s, > ", "reset, < "}[b>>5] + steps[int(b&31)%len(steps)]
+		}
+		name := network.Ends[int(link)%len(network.Ends)]
+		report, err := lint.Run(bytes.NewReader(dialogue(text)), lint.Options{Network: network, Links: map[string]string{"": model.Port{End: name}.String()}})
+		if err != nil || report.Messages != len(script)+1 {
+			t.Fatalf("%s: %v", text, err)
+		}
+	})
 }

@@ -37,8 +37,9 @@ type dialogues struct {
 
 // A link is one interface of the trace.
 type link struct {
-	calls map[dialogueKey]*dialogue
-	era   int // goes up when its messages may have been lost or held up
+	calls    map[dialogueKey]*dialogue
+	era      int              // goes up when its messages may have been lost or held up
+	troubles map[lapd.TEI]int // the same, for each of its data links
 	// bothWays is set once each side has been heard. Some traces show only one.
 	bothWays, heard bool
 	firstSender     string
@@ -62,7 +63,7 @@ func (ds *dialogues) link(name string) *link {
 		ds.links, ds.count = map[string]*link{}, 0
 	}
 	if ds.links[name] == nil {
-		ds.links[name] = &link{calls: map[dialogueKey]*dialogue{}}
+		ds.links[name] = &link{calls: map[dialogueKey]*dialogue{}, troubles: map[lapd.TEI]int{}}
 		ds.count++
 	}
 	return ds.links[name]
@@ -94,9 +95,8 @@ func (ds *dialogues) control(m *capture.Message, f *lapd.Frame) {
 	switch f.Kind {
 	case lapd.SABME, lapd.DISC, lapd.DM, lapd.FRMR, lapd.RNR, lapd.REJ:
 		on := ds.link(m.Interface)
-		// A terminal on a bus brings up its link for each call, and takes it down after.
-		if f.TEI == 0 && on.heard || on.isInUse(f.TEI) {
-			on.era++
+		if on.heard {
+			on.troubles[f.TEI]++
 		}
 		if ds.tick(m); f.Kind == lapd.RNR {
 			on.heldUntil = m.At + backlog
@@ -105,15 +105,6 @@ func (ds *dialogues) control(m *capture.Message, f *lapd.Frame) {
 	default:
 		ds.tick(m)
 	}
-}
-
-func (on *link) isInUse(tei lapd.TEI) bool {
-	for key, d := range on.calls {
-		if key.tei == tei && !d.isOver() {
-			return true
-		}
-	}
-	return false
 }
 
 func (on *link) hear(m *capture.Message) {
@@ -139,10 +130,12 @@ func (ds *dialogues) take(m *capture.Message, at *setting) {
 		ds.count++
 	}
 	opens := m.Type == q931.Setup && !m.Reference.ToOriginator && m.Reference.Value != 0 || m.Type == q931.Restart
-	offer := on.calls[dialogueKey{key.originator, key.reference, lapd.Broadcast}]
+	broadcast := dialogueKey{key.originator, key.reference, lapd.Broadcast}
+	offer := on.calls[broadcast]
 	switch {
 	case opens && (d == nil || !d.isRepeatedBy(m)):
 		mixed := d != nil && d.supersede(m)
+		delete(on.calls, broadcast)
 		d = ds.open(on, m)
 		d.unsure = mixed || m.At < on.heldUntil
 	case offer != nil && m.TEI != lapd.Broadcast && (d == nil || d.offer != offer): // a terminal's first word on a broadcast call
@@ -157,9 +150,11 @@ func (ds *dialogues) take(m *capture.Message, at *setting) {
 }
 
 func (ds *dialogues) open(on *link, m *capture.Message) *dialogue {
-	return &dialogue{
-		all: ds, link: on, era: ds.era + on.era + on.restarts, isNew: true,
+	d := &dialogue{
+		all: ds, link: on, tei: m.TEI, isNew: true,
 		// Without the TEI, the terminals of a bus seem to be one that contradicts itself.
 		loose: m.Reference.Length == 1 && m.Side == capture.UnknownSide,
 	}
+	d.era = d.presentEra()
+	return d
 }

@@ -34,8 +34,8 @@ const (
 // mostArrivals bounds the calls that wait at one node to be matched with their next hop.
 const mostArrivals = 256
 
-// linger is how long after its caller has given up a call may still be seen to go on, as it waited for a data link.
-const linger = 5 * time.Second
+// linger is how long after a call has been given up it may still be seen to go on, as it waited for a data link.
+const linger = 15 * time.Second
 
 // A leg is a call on one interface of a topology.
 type leg struct {
@@ -46,10 +46,13 @@ type leg struct {
 	unsure                     bool          // some of its SETUP is hidden or unread
 	ambiguous                  bool          // it cannot be told from another call for the same user
 	diverted                   bool          // it may be for someone other than who was called
-	lingersUntil               time.Duration // if its caller gave up before it was seen to go on
+	lingersUntil               time.Duration // if it was given up before it was seen to go on
 	firstDigits                int           // how many its SETUP had
 	alerted, answered, cleared bool
 }
+
+// hasGoneOn reports whether a call is under way on its next hop. Until that alerts, it may yet fail without a word and be tried elsewhere.
+func (g *leg) hasGoneOn() bool { return g.next != nil && !g.next.cleared }
 
 func isPINX(p *model.Port) bool { return p != nil && p.Node.Kind == model.PINX }
 
@@ -89,17 +92,23 @@ func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	case q931.Connect:
 		l.answer(this)
 	case q931.Disconnect, q931.Release, q931.ReleaseComplete:
-		var cause ie.Cause
-		contents, _ := m.Find(ie.CauseID)
-		if cause.Decode(contents) == nil && cause.Value == ie.InvalidNumber && m.Reference.ToOriginator && isPINX(sender) && !this.cleared {
-			l.judgeRefusal(this)
+		if !this.cleared {
+			l.clear(this, sender)
 		}
-		if !this.cleared && l.message.Timed && !m.Reference.ToOriginator && this.next == nil {
-			this.lingersUntil, this.ambiguous = l.message.At+linger, true
-		}
-		this.cleared = true
 		l.settle(this)
 	default:
+	}
+}
+
+// clear takes the first clearing message of a call.
+func (l *Linter) clear(this *leg, sender *model.Port) {
+	cause, backwards := causeOf(l.message), l.message.Reference.ToOriginator
+	if cause == ie.InvalidNumber && backwards && isPINX(sender) {
+		l.judgeRefusal(this)
+	}
+	refused := backwards && !slices.Contains([]ie.CauseValue{ie.TimerExpired, ie.NoUserResponding, ie.TemporaryFailure}, cause)
+	if this.cleared = true; this.next == nil && !refused && l.message.Timed {
+		this.lingersUntil, this.ambiguous = l.message.At+linger, true
 	}
 }
 
@@ -173,16 +182,18 @@ func (l *Linter) depart(out *leg) {
 		if in.unsure {
 			return
 		}
-		if in.next != nil && !in.next.cleared {
+		if in.next != nil && in.next.alerted && !in.next.cleared {
 			continue
 		}
-		waiting = append(waiting, in)
+		if !in.cleared && !in.hasGoneOn() {
+			waiting = append(waiting, in)
+		}
 		if l.continues(in, out) {
 			matching = append(matching, in)
 		}
 	}
 	switch {
-	case len(matching) == 1 && !matching[0].ambiguous:
+	case len(matching) == 1 && !matching[0].ambiguous && !matching[0].hasGoneOn():
 		in := matching[0]
 		in.next = out
 		l.compare(&passage{model.Calling, in.receiver, port, in.Calling, out.Calling})
@@ -190,7 +201,7 @@ func (l *Linter) depart(out *leg) {
 		l.compareMSN(in, out)
 	case len(matching) > 0:
 		for _, in := range matching { // nothing tells them apart, now or later
-			in.ambiguous = true
+			in.ambiguous = in.ambiguous || !in.hasGoneOn()
 		}
 	case len(waiting) == 1 && waiting[0].next == nil && !waiting[0].ambiguous && !out.diverted:
 		l.judgeStray(waiting[0], out)
@@ -236,9 +247,11 @@ func (l *Linter) compareMSN(in, out *leg) {
 // judgeStray takes the one call that waits at a PINX, and one that leaves it for someone else.
 // They may have nothing to do with each other, so it needs a sign that they are the same.
 func (l *Linter) judgeStray(in, out *leg) {
+	const shortestPublic = 7
 	n, meaningful := l.destination(in)
 	switch {
 	case permit.IsRewritten(out.sender.End, model.Called):
+	case out.Called.IsEmpty() && out.sender.Point != model.S && !l.message.Has(ie.SendingCompleteID): // its digits are to follow
 	case !meaningful && isInvalid(in):
 		region := permit.ReaderAt(in.receiver.End).Region
 		for level := range in.receiver.Node.PISN.Top.Level() + 1 {
@@ -247,6 +260,7 @@ func (l *Linter) judgeStray(in, out *leg) {
 				return
 			}
 		}
+	case n.NPI == numbering.E164 && n.Digits.Len() < shortestPublic && !model.IsServiceNumber(n): // half a number has no right form
 	case meaningful && in.hasCallerOf(out):
 		l.remark("", calledChanged, "8.2.1", "the call came to %s for %s, and seems to go on for %s; that is right only if it was diverted",
 			in.receiver.Node.Name, n, numbering.Identity{Number: out.Called})

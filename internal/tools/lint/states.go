@@ -47,6 +47,7 @@ type side struct {
 type dialogue struct {
 	all   *dialogues
 	link  *link
+	tei   lapd.TEI
 	era   int
 	sides [2]side   // the caller first
 	setup []byte    // nil if it is not in the trace; for the global reference, the RESTART
@@ -58,7 +59,11 @@ type dialogue struct {
 }
 
 // isSure reports whether the trace can be trusted to have all that was said since the dialogue began.
-func (d *dialogue) isSure() bool { return !d.unsure && d.era == d.all.era+d.link.era+d.link.restarts }
+func (d *dialogue) isSure() bool { return !d.unsure && d.era == d.presentEra() }
+
+func (d *dialogue) presentEra() int {
+	return d.all.era + d.link.era + d.link.troubles[d.tei] + d.link.restarts
+}
 
 func (d *dialogue) isOver() bool {
 	a, b := d.sides[0].stage, d.sides[1].stage
@@ -107,6 +112,10 @@ func (d *dialogue) take(m *capture.Message, at *setting) {
 		if at.isFromNetwork() && !m.Partial && m.Fault == nil && !hasContents(m, ie.ChannelID) {
 			d.flag(permit.MissingElement, "3.1.14", "SETUP from the network lacks its Channel identification")
 		}
+	}
+	const suspend, resume, register = 0x25, 0x26, 0x64 // these leave or take a call reference with no clearing and no SETUP
+	if m.Type == suspend || m.Type == resume || m.Type == register {
+		d.unsure = true
 	}
 	if d.isMisdirected(m) || d.isSure() && !d.isInOrder(m, sender, receiver) {
 		d.unsure = true // one fault, and not all that follows from it
@@ -200,7 +209,7 @@ func (d *dialogue) mustFollowSetup(m *capture.Message) bool {
 		longest = allowance(usualLimits.T302)
 	}
 	first := isResponse(m.Type) && d.isNew && d.link.bothWays && d.all.era == 0
-	return first && (d.link.fresh || m.Timed && d.all.clock.Now() > longest && d.link.era == 0)
+	return first && (d.link.fresh || m.Timed && d.all.clock.Now() > longest && d.link.era+d.link.troubles[d.tei] == 0)
 }
 
 // judgeContents judges the elements that a message needs because of where it comes.
@@ -287,7 +296,9 @@ func (d *dialogue) takeGlobal(m *capture.Message, at *setting) {
 		asked, _ := restart.Find(ie.RestartID)
 		given, _ := m.Find(ie.RestartID)
 		if d.isSure() && !d.isOver() && len(asked) > 0 && len(given) > 0 && asked[0]&7 != given[0]&7 {
-			d.flag(permit.BadElement, "5.5.2", "RESTART ACKNOWLEDGE has another Restart indicator than the RESTART")
+			d.all.flag("restart", "", &permit.Breach{
+				Rule: permit.OddCoding, Clause: "Q.931 3.4.2", Why: "RESTART ACKNOWLEDGE has another Restart indicator than the RESTART, and may not be taken for its reply",
+			})
 		}
 		asker.awaits.stop()
 		asker.stage = completed

@@ -35,6 +35,8 @@ type duty struct {
 var (
 	t303 = &duty{timer: "T303", clause: "5.1.1, 5.2.1", reply: "response", value: func(v *timer.Values) time.Duration { return v.T303 }}
 	t305 = &duty{timer: "T305", clause: "5.3.3, 5.3.4", reply: "RELEASE", value: func(v *timer.Values) time.Duration { return v.T305 }}
+	// With in-band tones the other side may listen, and not reply. T306 is as long as T305.
+	t306 = &duty{timer: "T306", clause: "5.3.4.1", own: true, value: func(v *timer.Values) time.Duration { return v.T305 }}
 	t308 = &duty{timer: "T308", clause: "5.3.3, 5.3.4", reply: "RELEASE COMPLETE", value: func(v *timer.Values) time.Duration { return v.T308 }}
 	t313 = &duty{timer: "T313", clause: "5.2.8", reply: "CONNECT ACKNOWLEDGE", value: func(v *timer.Values) time.Duration { return v.T313 }}
 	t316 = &duty{timer: "T316", clause: "5.5.2", reply: "RESTART ACKNOWLEDGE", value: func(v *timer.Values) time.Duration { return v.T316 }}
@@ -98,15 +100,18 @@ func (w *wait) lapse() {
 
 // expire is for a wait in which neither side has done anything, although the trace has gone on.
 func (w *wait) expire() {
+	const idleSender = "the sender of %s does nothing when %s runs out, after %s at most"
 	switch {
 	case w.optional:
 		w.report(timerOverrun, "nothing follows %s within %s; it is good practice to clear the call when %s runs out", w.after, w.limit, w.timer)
-	case w.own:
+	case w.duty == t302:
 		w.report(timerOverrun, "the number stays incomplete, and the called side does nothing when %s runs out, after %s at most", w.timer, w.limit)
+	case w.own:
+		w.report(timerOverrun, idleSender, w.after, w.timer, w.limit)
 	default:
 		w.report(missingReply, "%s gets no %s within %s", w.after, w.reply, w.limit)
 		if !w.repeated && w.duty != t313 && w.duty != t322 && w.dialogue.link.bothWays {
-			w.report(timerOverrun, "the sender of %s does nothing when %s runs out, after %s at most", w.after, w.timer, w.limit)
+			w.report(timerOverrun, idleSender, w.after, w.timer, w.limit)
 		}
 	}
 	w.done = true
@@ -131,7 +136,7 @@ func (d *dialogue) supervise(m *capture.Message, at *setting, sender, receiver *
 			restart(sender, d.dutyAfter(m, at))
 		}
 	case q931.Information:
-		if receiver.stage == collecting && sender.stage < disconnected && !d.inBand {
+		if w := receiver.awaits; w != nil && w.duty == t302 && !w.done {
 			restart(receiver, t302)
 		}
 	case q931.Progress:
@@ -197,6 +202,8 @@ func (d *dialogue) superviseClearing(m *capture.Message, at *setting, sender, re
 	case m.Type == q931.Release:
 		sender.awaits = d.await(m, at, t308)
 		sender.awaits.repeated = sender.repeats > 0
+	case receiver.stage < disconnected && m.Has(ie.ProgressID):
+		sender.awaits = d.await(m, at, t306)
 	case receiver.stage < disconnected:
 		sender.awaits = d.await(m, at, t305)
 	}

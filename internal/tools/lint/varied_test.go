@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"pinx/emulator"
@@ -82,8 +83,10 @@ func TestNetworksWithEveryPermittedSettingAreClean(t *testing.T) {
 	}
 }
 
+func glob(pattern string) []string { return testkit.Must(filepath.Glob(testkit.Root(pattern))) }
+
 func TestRealDialPlansAreClean(t *testing.T) {
-	for _, name := range testkit.Must(filepath.Glob(testkit.Root("emulator/testdata/real/*.yaml"))) {
+	for _, name := range slices.Concat(glob("emulator/testdata/real/*.yaml"), glob("emulator/testdata/services/*.yaml"), glob("examples/forwarding.yaml")) {
 		t.Run(filepath.Base(name), func(t *testing.T) { requireClean(t, testkit.Must(os.ReadFile(name)), "") })
 	}
 }

@@ -33,7 +33,7 @@ func TestVerdictsOnMessages(t *testing.T) {
 		"the first clearing message needs a cause": {nil, "0", setup + "\n08 02 80 01 5a", "error missing-element (Q.931 3.1.10)"},
 		"every repeat of an element is judged": {s, "0", "02 01 03 08 01 01 05 04 03 80 90 a3 18 01 89 6c 02 00 a0 6c 06 59 a3 32 30 30 31",
 			"error illegal-type (11571 7.2.1), error restricted-digits (11571 8.2.2.1)"},
-		"a second subaddress too":           {nil, "0", setup + "71 02 a0 01 71 03 80 39 27", "warning odd-coding (Q.931 4.5.1), error malformed-nsap (11571 10)"},
+		"a second subaddress too":           {nil, "0", setup + "71 02 a0 01 71 03 80 39 27", "warning odd-coding (Q.931 4.1), error malformed-nsap (11571 10)"},
 		"the national plan is good Q.931":   {nil, "0", setup + "70 04 88 31 32 33", ""},
 		"and the public network may use it": {trunk, "0", setup + "70 04 88 31 32 33", ""},
 		"but a PISN may not":                {q, "0", setup + "70 04 88 31 32 33", "error illegal-type (11571 7.2.1)"},
@@ -44,6 +44,7 @@ func TestVerdictsOnMessages(t *testing.T) {
 		"a private called number on T":      {trunk, "0", setup + "70 02 c9 31", "error pnp-on-t (11571 8.2.1.3)"},
 		"an area that starts as the prefix": {trunk, "8", setup + "70 0b a1 38313235353530313030", ""},
 		"and the prefix before it":          {trunk, "8", setup + "70 0c a1 3838313235353530313030", "warning prefix-under-type (11571 7.2.1)"},
+		"a restart of no channel":           {nil, "0", "08 02 00 00 46 79 01 80", "error missing-element (Q.931 3.4.1)"},
 		"an empty element is absent":        {nil, "0", setup + "6c 00", "warning odd-coding (Q.931 4.5.1)"},
 		"so a mandatory one is missing":     {nil, "0", "08 02 00 01 45 08 00", "error missing-element (Q.931 3.1.5), warning odd-coding (Q.931 4.5.1)"},
 	} {
