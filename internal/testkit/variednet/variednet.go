@@ -214,6 +214,10 @@ func (b *builder) access(u *user) keys {
 		}
 	}
 	b.may(2, a, "identification", "explicit", "complete", "implicit", "e164", "none")
+	if b.dialled {
+		b.may(6, a, "forward", keys{"always": "100"}, keys{"busy": b.outside("6696912"), "no_reply": "110", "after": "5s"})
+	}
+	b.may(4, a, "display_name", "Zoë Marx")
 	b.may(5, a, "clir", "by_default", "permanent")
 	b.may(6, a, "colr", "permanent")
 	b.vary(a)
@@ -261,6 +265,7 @@ func (b *builder) addTie(name string, s, other *site) {
 	ends := []string{s.name, other.name}
 	b.Shuffle(2, func(i, j int) { ends[i], ends[j] = ends[j], ends[i] })
 	l := b.link(name, ends...)
+	b.may(3, l, "diversion", "reroute")
 	b.may(2, l, "format", "lowest", "complete", "implicit", "e164")
 	b.may(8, s.keys, "routes", keys{"to": b.complete(other.region, fmt.Sprint(1+slices.Index(b.sites, other))), "via": name})
 }
@@ -313,6 +318,7 @@ func (b *builder) arrangeTrunk(l keys, index int, gateway *site) {
 	}
 	b.may(2, l, "ddi_format", formats...)
 	b.may(2, l, "calling_format", formats...)
+	b.may(4, l, "forwarded_calling", "caller")
 	b.may(4, l, "screening", false)
 	b.may(4, l, "default", blocks[0]["public"])
 	b.may(5, l, "intercept", b.complete(b.users[0].region, b.users[0].local))
@@ -384,6 +390,7 @@ func (b *builder) calls() (all []keys) {
 		b.may(4, c, "subaddress", "ia5:1", "bcd:123", "user:01")
 		b.may(4, c, "calling_subaddress", "ia5:1", "user:ff00")
 		b.may(6, c, "give_up", "1ms", "3ms", "500ms")
+		b.may(10, c, "transfer", "100")
 		b.may(8, c, "bearer", "audio", "data")
 		all = append(all, c)
 	}

@@ -8,7 +8,6 @@ import (
 	"pinx/ie"
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
-	"pinx/internal/signalling/rose"
 	"pinx/internal/traces/capture"
 	"pinx/internal/wording/expectation"
 	"pinx/numbering"
@@ -48,6 +47,8 @@ type leg struct {
 	diverted                   bool          // it may be for someone other than who was called
 	lingersUntil               time.Duration // if it was given up before it was seen to go on
 	firstDigits                int           // how many its SETUP had
+	served                     bool          // a supplementary service may have changed who is in it
+	forwarded                  bool          // at the PINX that it came to
 	alerted, answered, cleared bool
 }
 
@@ -87,6 +88,8 @@ func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	switch this.Called = c.Called; m.Type {
 	case q931.Information:
 		this.unsure = this.unsure || !isWhole(l.message)
+	case q931.Facility, q931.Notify:
+		this.served = true
 	case q931.Alerting:
 		this.alerted = true
 	case q931.Connect:
@@ -112,25 +115,13 @@ func (l *Linter) clear(this *leg, sender *model.Port) {
 	}
 }
 
-// mayBeDiverted reports whether a SETUP names a user who diverted it.
-func mayBeDiverted(m *q931.Message) bool {
-	return slices.ContainsFunc(m.Elements, func(e ie.Element) bool {
-		var f rose.Facility
-		return e.ID == ie.RedirectingNumberID || e.ID == ie.FacilityID && f.Decode(e.Contents) == nil && slices.ContainsFunc(f.Components, isDiversion)
-	})
-}
-
-func isDiversion(c rose.Component) bool {
-	return slices.ContainsFunc(c.Fields, func(f rose.Field) bool { return f.Parameter == rose.Counter })
-}
-
 func (l *Linter) answer(this *leg) {
 	if this.answered { // on a bus, the first to answer has the call
 		return
 	}
 	this.answered, this.unsure, this.Connected = true, this.unsure || !isWhole(l.message), expectation.Of(&l.message.Message).Connected
 	l.settle(this)
-	if out := this.next; out != nil && out.answered && !out.cleared && !out.unsure && !this.unsure {
+	if out := this.next; out != nil && out.answered && !out.cleared && !out.unsure && !this.unsure && !this.forwarded && !this.served && !out.served {
 		if out.alerted && !this.alerted {
 			l.flag("alerting", "", &permit.Breach{
 				Rule: missingReply, Clause: "Q.931 5.1.7", Advice: true,
@@ -147,11 +138,6 @@ func (l *Linter) settle(in *leg) {
 		node := in.receiver.Node
 		l.arrivals[node] = slices.DeleteFunc(l.arrivals[node], func(other *leg) bool { return other == in })
 	}
-}
-
-// destination returns the complete number that an arriving call is for.
-func (l *Linter) destination(in *leg) (numbering.Number, bool) {
-	return permit.Destination(l.options.Network, in.receiver.End, in.Called)
 }
 
 func (l *Linter) judgeRefusal(in *leg) {
@@ -174,31 +160,13 @@ func (l *Linter) depart(out *leg) {
 	if port.Point == model.Q && out.Calling.Number.IsEmpty() && out.Calling.Presentation == numbering.Allowed {
 		l.breach("", identityMissing, "8.2.2", "there is neither a calling number nor an indication in its place")
 	}
-	l.arrivals[port.Node] = slices.DeleteFunc(l.arrivals[port.Node], func(in *leg) bool {
-		return in.lingersUntil > 0 && l.message.At > in.lingersUntil
-	})
-	var waiting, matching []*leg
-	for _, in := range l.arrivals[port.Node] {
-		if in.unsure {
-			return
-		}
-		if in.next != nil && in.next.alerted && !in.next.cleared {
-			continue
-		}
-		if !in.cleared && !in.hasGoneOn() {
-			waiting = append(waiting, in)
-		}
-		if l.continues(in, out) {
-			matching = append(matching, in)
-		}
-	}
-	switch {
-	case len(matching) == 1 && !matching[0].ambiguous && !matching[0].hasGoneOn():
-		in := matching[0]
-		in.next = out
-		l.compare(&passage{model.Calling, in.receiver, port, in.Calling, out.Calling})
-		l.compareSubaddress("called", in.receiver, port, in.Subaddress, out.Subaddress)
-		l.compareMSN(in, out)
+	waiting, matching := l.origins(out)
+	switch sole := len(matching) == 1 && !matching[0].ambiguous; {
+	case sole && l.isForwarded(matching[0], out):
+		matching[0].forwarded = true
+		l.join(matching[0], out)
+	case sole && !matching[0].hasGoneOn() && (matching[0].diverted || !out.diverted):
+		l.join(matching[0], out)
 	case len(matching) > 0:
 		for _, in := range matching { // nothing tells them apart, now or later
 			in.ambiguous = in.ambiguous || !in.hasGoneOn()
@@ -208,16 +176,16 @@ func (l *Linter) depart(out *leg) {
 	}
 }
 
-// continues reports whether a call that leaves is for the same user as one that came. In overlap,
-// it may have left before the PINX had all the digits that the trace shows by now.
-func (l *Linter) continues(in, out *leg) bool {
-	for called := in.Called; ; called.Digits = called.Digits.First(called.Digits.Len() - 1) {
-		if n, ok := permit.Destination(l.options.Network, in.receiver.End, called); ok && out.isFor(n) {
-			return true
-		}
-		if out.sender.Point == model.S || called.Digits.Len() <= max(1, in.firstDigits) {
-			return false
-		}
+// join compares two hops that are known to be of one call.
+func (l *Linter) join(in, out *leg) {
+	in.next = out
+	showsForwarder := (in.diverted || in.forwarded) && out.sender.Point == model.T
+	if !in.served && !showsForwarder {
+		l.compare(&passage{model.Calling, in.receiver, out.sender, in.Calling, out.Calling})
+	}
+	if !in.forwarded {
+		l.compareSubaddress("called", in.receiver, out.sender, in.Subaddress, out.Subaddress)
+		l.compareMSN(in, out)
 	}
 }
 
@@ -265,19 +233,6 @@ func (l *Linter) judgeStray(in, out *leg) {
 		l.remark("", calledChanged, "8.2.1", "the call came to %s for %s, and seems to go on for %s; that is right only if it was diverted",
 			in.receiver.Node.Name, n, numbering.Identity{Number: out.Called})
 	}
-}
-
-func (g *leg) hasCallerOf(out *leg) bool {
-	p := passage{model.Calling, g.receiver, out.sender, g.Calling, out.Calling}
-	return slices.ContainsFunc(p.users(), p.names)
-}
-
-func (g *leg) isFor(n numbering.Number) bool {
-	if g.sender.Point != model.S {
-		return permit.StandsFor(g.sender.End, g.Called, n)
-	}
-	owner := g.sender.Node.PISN.Directory.Find(n)
-	return owner.Found && slices.Contains(owner.Value.Ends, g.sender.End) && (!g.sender.Access.IsRange || owner.Value.Hunt || g.sender.Number() == n)
 }
 
 // isInvalid reports whether a number that has no meaning lacks it for one of the reasons of 11571 8.1.

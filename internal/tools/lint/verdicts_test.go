@@ -70,3 +70,16 @@ func TestVerdictsOnCalls(t *testing.T) {
 		}
 	}
 }
+
+func TestARestrictionMustOutlastForwarding(t *testing.T) {
+	file, network := captureOf(t, []byte(`
+nodes:
+  a: {accesses: {ann: {number: 10}}}
+  b: {misbehave: loses_restriction, accesses: {ben: {number: 20, forward: {always: 30}}}}
+  c: {accesses: {cy: {number: 30}}}
+links: [{ends: [a, b]}, {ends: [b, c]}]
+calls: [{from: ann, dial: 20, restrict: true}]`))
+	if got, want := verdictsOn(file, lint.Options{Network: network}), "error restriction-lost (11571 8.1.2.2)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

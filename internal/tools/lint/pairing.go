@@ -1,0 +1,107 @@
+package lint
+
+import (
+	"slices"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
+	"pinx/internal/signalling/rose"
+	"pinx/numbering"
+	"pinx/q931"
+)
+
+// Nothing in Q.931 joins the two hops of a call through a PINX. They are paired by whom they are for, and only if one pairing is possible.
+
+// destination returns the complete number that an arriving call is for.
+func (l *Linter) destination(in *leg) (numbering.Number, bool) {
+	return permit.Destination(l.options.Network, in.receiver.End, in.Called)
+}
+
+// origins returns the calls that wait at the PINX which a call leaves, and those that it may be the next hop of.
+func (l *Linter) origins(out *leg) (waiting, matching []*leg) {
+	node := out.sender.Node
+	l.arrivals[node] = slices.DeleteFunc(l.arrivals[node], func(in *leg) bool { return in.lingersUntil > 0 && l.message.At > in.lingersUntil })
+	for _, in := range l.arrivals[node] {
+		if in.unsure {
+			return nil, nil
+		}
+		if !in.cleared && !in.hasGoneOn() {
+			waiting = append(waiting, in)
+		}
+		if ringing := in.hasGoneOn() && in.next.alerted; !ringing && l.continues(in, out) || l.isForwarded(in, out) {
+			matching = append(matching, in)
+		}
+	}
+	return waiting, matching
+}
+
+// continues reports whether a call that leaves is for the same user as one that came. In overlap,
+// it may have left before the PINX had all the digits that the trace shows by now.
+func (l *Linter) continues(in, out *leg) bool {
+	for called := in.Called; ; called.Digits = called.Digits.First(called.Digits.Len() - 1) {
+		if n, ok := permit.Destination(l.options.Network, in.receiver.End, called); ok && out.isFor(n) {
+			return true
+		}
+		if out.sender.Point == model.S || called.Digits.Len() <= max(1, in.firstDigits) {
+			return false
+		}
+	}
+}
+
+// isForwarded reports whether a call leaves for someone to whom the user who was called forwards, perhaps through others.
+func (l *Linter) isForwarded(in, out *leg) bool {
+	n, _ := l.destination(in)
+	forwarders := forwardersOf(in.receiver.Node, n)
+	for i := 0; i < len(forwarders); i++ { //nolint:intrange // it grows
+		for _, target := range forwarders[i].Access.Forwarding.Targets {
+			n, ok := permit.Destination(l.options.Network, forwarders[i], target.Dial)
+			if ok && out.isFor(n) {
+				return true
+			}
+			for _, next := range forwardersOf(in.receiver.Node, n) {
+				if !slices.Contains(forwarders, next) {
+					forwarders = append(forwarders, next)
+				}
+			}
+		}
+	}
+	return false
+}
+
+// forwardersOf returns those of a PINX's accesses that have a number, and forward calls.
+func forwardersOf(node *model.Node, n numbering.Number) (ends []*model.End) {
+	if owner := node.PISN.Directory.Find(n); owner.Found && owner.Value.Node == node {
+		for _, e := range owner.Value.Ends {
+			if e.Access != nil && e.Access.Forwarding != nil {
+				ends = append(ends, e)
+			}
+		}
+	}
+	return ends
+}
+
+func (g *leg) isFor(n numbering.Number) bool {
+	if g.sender.Point != model.S {
+		return permit.StandsFor(g.sender.End, g.Called, n)
+	}
+	owner := g.sender.Node.PISN.Directory.Find(n)
+	return owner.Found && slices.Contains(owner.Value.Ends, g.sender.End) && (!g.sender.Access.IsRange || owner.Value.Hunt || g.sender.Number() == n)
+}
+
+func (g *leg) hasCallerOf(out *leg) bool {
+	p := passage{model.Calling, g.receiver, out.sender, g.Calling, out.Calling}
+	return slices.ContainsFunc(p.users(), p.names)
+}
+
+// mayBeDiverted reports whether a SETUP names a user who diverted it.
+func mayBeDiverted(m *q931.Message) bool {
+	return slices.ContainsFunc(m.Elements, func(e ie.Element) bool {
+		var f rose.Facility
+		return e.ID == ie.RedirectingNumberID || e.ID == ie.FacilityID && f.Decode(e.Contents) == nil && slices.ContainsFunc(f.Components, isDiversion)
+	})
+}
+
+func isDiversion(c rose.Component) bool {
+	return slices.ContainsFunc(c.Fields, func(f rose.Field) bool { return f.Parameter == rose.Counter })
+}
