@@ -48,6 +48,7 @@ type leg struct {
 	lingersUntil               time.Duration // if it was given up before it was seen to go on
 	firstDigits                int           // how many its SETUP had
 	served                     bool          // a supplementary service may have changed who is in it
+	newCaller                  bool          // or who is calling
 	forwarded                  bool          // at the PINX that it came to
 	alerted, answered, cleared bool
 }
@@ -89,7 +90,7 @@ func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	case q931.Information:
 		this.unsure = this.unsure || !isWhole(l.message)
 	case q931.Facility, q931.Notify:
-		this.served = true
+		this.served, this.newCaller = true, this.newCaller || !m.Reference.ToOriginator
 	case q931.Alerting:
 		this.alerted = true
 	case q931.Connect:
@@ -168,6 +169,7 @@ func (l *Linter) depart(out *leg) {
 	case sole && !matching[0].hasGoneOn() && (matching[0].diverted || !out.diverted):
 		l.join(matching[0], out)
 	case len(matching) > 0:
+		l.report.Unpaired++
 		for _, in := range matching { // nothing tells them apart, now or later
 			in.ambiguous = in.ambiguous || !in.hasGoneOn()
 		}
@@ -180,7 +182,7 @@ func (l *Linter) depart(out *leg) {
 func (l *Linter) join(in, out *leg) {
 	in.next = out
 	showsForwarder := (in.diverted || in.forwarded) && out.sender.Point == model.T
-	if !in.served && !showsForwarder {
+	if !in.newCaller && !showsForwarder {
 		l.compare(&passage{model.Calling, in.receiver, out.sender, in.Calling, out.Calling})
 	}
 	if !in.forwarded {

@@ -7,6 +7,7 @@ import (
 
 	"pinx/internal/network/permit"
 	"pinx/internal/traces/capture"
+	"pinx/internal/wording/style"
 	"pinx/internal/wording/verdict"
 )
 
@@ -35,6 +36,7 @@ type Finding struct {
 type Report struct {
 	Messages int        `json:"messages"`
 	Findings []*Finding `json:"findings"`
+	Unpaired int        `json:"unpaired,omitempty"` // calls that left a PINX, and could be the next hop of several
 
 	groups map[group]*Finding
 }
@@ -74,6 +76,14 @@ func (r *Report) add(at place, subject string, b *permit.Breach) Finding {
 		f.Frames = append(f.Frames, at.frame)
 	}
 	return alone
+}
+
+// Notes says what was not judged, although nothing was wrong with it.
+func (r *Report) Notes() []string {
+	if r.Unpaired == 0 {
+		return nil
+	}
+	return []string{style.Count(r.Unpaired, "call") + " left a PINX and could not be told from others for the same user, so the two hops were not compared."}
 }
 
 // List words the findings.

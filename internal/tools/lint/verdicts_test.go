@@ -83,3 +83,12 @@ calls: [{from: ann, dial: 20, restrict: true}]`))
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestCallsThatCannotBePairedAreCounted(t *testing.T) {
+	file, network := captureOf(t, []byte(`
+nodes: {a: {accesses: {ann: {number: 10}, ben: {number: 11}, cy: {number: 12}}}}
+calls: [{from: ann, dial: 12, at: 0s}, {from: ben, dial: 12, at: 0s}, {from: ann, dial: 11, at: 1m}]`))
+	if report := testkit.Must(lint.Run(bytes.NewReader(file), lint.Options{Network: network})); report.Unpaired != 2 || len(report.Notes()) != 1 {
+		t.Errorf("got %+v", report)
+	}
+}
