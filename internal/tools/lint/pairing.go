@@ -53,7 +53,7 @@ func (l *Linter) continues(in, out *leg) bool {
 func (l *Linter) isForwarded(in, out *leg) bool {
 	n, _ := l.destination(in)
 	forwarders := forwardersOf(in.receiver.Node, n)
-	for i := 0; i < len(forwarders); i++ { //nolint:intrange // it grows
+	for i := 0; i < len(forwarders); i++ { // it grows
 		for _, target := range forwarders[i].Access.Forwarding.Targets {
 			n, ok := permit.Destination(l.options.Network, forwarders[i], target.Dial)
 			if ok && out.isFor(n) {
