@@ -6,6 +6,7 @@ import (
 	"io"
 	"mime/quotedprintable"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -43,12 +44,10 @@ func newCleaner(in *bufio.Reader) *cleaner {
 // appendMore cleans the next piece, which ends with a line or at least with a word.
 func (c *cleaner) appendMore(text []byte) []byte {
 	const size = 1 << 16
-	if c.raw == nil {
-		c.raw = make([]byte, 0, size)
-	}
 	for len(c.raw) < size && c.err == nil {
 		var n int
-		n, c.err = c.in.Read(c.raw[len(c.raw):size])
+		c.raw = slices.Grow(c.raw, 1<<10)
+		n, c.err = c.in.Read(c.raw[len(c.raw):min(cap(c.raw), size)])
 		c.raw = c.raw[:len(c.raw)+n]
 	}
 	end := len(c.raw)

@@ -104,19 +104,37 @@ func readQuietly(in io.Reader, visit func(*pasted.Item)) {
 	})
 }
 
-func FuzzRead(f *testing.F) {
+func seedTexts() (texts []string) {
 	for _, c := range transcripts() {
-		f.Add(c[0])
+		texts = append(texts, c[0])
 	}
 	call := randomCall(rand.New(rand.NewPCG(1, 0)), true)
 	for _, layout := range layouts {
-		f.Add(layout(0, call[0]) + layout(1, call[len(call)-3]))
+		texts = append(texts, layout(0, call[0])+layout(1, call[len(call)-3]))
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		readQuietly(strings.NewReader(text), func(item *pasted.Item) {
-			if len(item.Octets) == 0 || item.Kind == pasted.Message && item.Octets[0] != 0x08 || (item.Partial || item.Masked) && item.Remark == "" {
-				t.Fatalf("got %+v", item)
-			}
-		})
+	return texts
+}
+
+func givesSoundItems(t *testing.T, text string) {
+	readQuietly(strings.NewReader(text), func(item *pasted.Item) {
+		if len(item.Octets) == 0 || item.Kind == pasted.Message && item.Octets[0] != 0x08 || (item.Partial || item.Masked) && item.Remark == "" {
+			t.Fatalf("%q gives %+v", text, item)
+		}
 	})
+}
+
+func TestAPasteMayStartOrEndAnywhere(t *testing.T) {
+	const longest = 300
+	for _, text := range seedTexts() {
+		for at := range len(text) {
+			givesSoundItems(t, text[max(0, at-longest):at])
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, text := range seedTexts() {
+		f.Add(text)
+	}
+	f.Fuzz(givesSoundItems)
 }
