@@ -3,6 +3,7 @@
 package decode
 
 import (
+	"cmp"
 	"io"
 	"strings"
 	"time"
@@ -68,8 +69,7 @@ type decoder struct {
 	start    time.Duration
 	started  bool
 	shown    int
-	odd      []permit.Breach
-	line     []byte
+	json     *relay // which alone uses the page, if it is set
 	messages int
 	unread   int
 	restarts restarts
@@ -81,6 +81,9 @@ func Run(in io.Reader, options Options) (shown int, err error) {
 	d := &decoder{Options: options, restarts: restarts{}}
 	if d.calls.Ended = d.end; d.Capture != nil {
 		d.capture = newCaptureWriter(d.Capture)
+	}
+	if d.View == JSON {
+		d.json = startRelay(d.Page)
 	}
 	var visitor capture.Visitor
 	if d.Linter != nil {
@@ -97,6 +100,10 @@ func Run(in io.Reader, options Options) (shown int, err error) {
 		}
 	}
 	err = capture.Read(in, visitor)
+	if d.json != nil {
+		d.json.finish()
+		err = cmp.Or(d.json.err, err)
+	}
 	if d.calls.Finish(); d.listsCalls() && d.shown > 0 {
 		d.endList()
 	}
@@ -119,6 +126,9 @@ func (d *decoder) visit(m *capture.Message) error {
 		}
 		d.take(m, c)
 	})
+	if d.json != nil {
+		return d.json.err
+	}
 	return d.Page.Err()
 }
 
@@ -191,7 +201,7 @@ func (d *decoder) matches(m *capture.Message, c *capture.Call[kept]) bool {
 
 func (d *decoder) show(m *capture.Message, c *capture.Call[kept]) {
 	if d.shown++; d.capture != nil {
-		d.capture.write(m, c.Kept.isH225, texts(d.oddities(m)))
+		d.capture.write(m, c.Kept.isH225, oddities(m))
 	}
 	switch d.View {
 	case Lines:
@@ -199,22 +209,21 @@ func (d *decoder) show(m *capture.Message, c *capture.Call[kept]) {
 	case Tree:
 		d.writeTree(m, c.Number)
 	case JSON:
-		d.writeJSON(m, c.Number)
+		d.json.add(m, c.Number)
 	default:
 	}
 }
 
-// oddities returns what is odd about a message. The result is valid until the next call.
-func (d *decoder) oddities(m *capture.Message) []permit.Breach {
-	d.odd = m.Coding(d.odd[:0])
-	if m.Remark != "" {
-		d.odd = append(d.odd, permit.Breach{Why: m.Remark})
+func appendOddities(odd []permit.Breach, m *capture.Message) []permit.Breach {
+	if odd = m.Coding(odd); m.Remark != "" {
+		odd = append(odd, permit.Breach{Why: m.Remark})
 	}
-	return d.odd
+	return odd
 }
 
-func texts(oddities []permit.Breach) (all []string) {
-	for _, odd := range oddities {
+// oddities words what is odd about a message.
+func oddities(m *capture.Message) (all []string) {
+	for _, odd := range appendOddities(nil, m) {
 		all = append(all, "odd: "+odd.Why)
 	}
 	return all

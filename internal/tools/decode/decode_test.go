@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -202,5 +203,24 @@ func BenchmarkJSON(b *testing.B) {
 	file := bytes.Repeat(testkit.Must(os.ReadFile(testkit.Root("pcaps", "acme.pcapng"))), 100)
 	for b.Loop() {
 		testkit.Must(decode.Run(bytes.NewReader(file), decode.Options{View: decode.JSON, Page: &style.Page{Writer: io.Discard}}))
+	}
+}
+
+type fullDisk struct{ room int }
+
+func (d *fullDisk) Write(b []byte) (int, error) {
+	if d.room -= len(b); d.room < 0 {
+		return 0, io.ErrShortWrite
+	}
+	return len(b), nil
+}
+
+func TestAFailureToWriteJSONEndsTheReading(t *testing.T) {
+	for _, messages := range []int{10, 100_000} {
+		in := strings.NewReader(strings.Repeat("08 01 01 4d\n", messages))
+		shown, err := decode.Run(in, decode.Options{View: decode.JSON, Page: &style.Page{Writer: &fullDisk{500}}})
+		if !errors.Is(err, io.ErrShortWrite) || shown > 10_000 {
+			t.Errorf("after %d of %d messages: %v", shown, messages, err)
+		}
 	}
 }

@@ -4,9 +4,11 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"errors"
+	"io"
 	"strconv"
 
 	"pinx/ie"
+	"pinx/internal/network/permit"
 	"pinx/internal/traces/capture"
 	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
@@ -82,8 +84,16 @@ func (o object) seconds(name string, micros int64) object {
 	return o
 }
 
-func (d *decoder) writeJSON(m *capture.Message, call int) {
-	o := append(object(d.line[:0]), '{').number("frame", m.Frame)
+// A jsonWriter writes a line for each message.
+type jsonWriter struct {
+	out  io.Writer
+	err  error
+	line []byte
+	odd  []permit.Breach
+}
+
+func (w *jsonWriter) write(m *capture.Message, call int) {
+	o := append(object(w.line[:0]), '{').number("frame", m.Frame)
 	if m.Line > 0 {
 		o = o.number("line", m.Line)
 	}
@@ -99,15 +109,17 @@ func (d *decoder) writeJSON(m *capture.Message, call int) {
 		}
 	}
 	o = append(o, ']').otherElements(m).services(&m.Message)
-	if odd := d.oddities(m); len(odd) > 0 {
+	if w.odd = appendOddities(w.odd[:0], m); len(w.odd) > 0 {
 		o = append(o.key("warnings"), '[')
-		for _, one := range odd {
+		for _, one := range w.odd {
 			o = o.text("", one.Why)
 		}
 		o = append(o, ']')
 	}
-	d.line = append(hex.AppendEncode(append(o.key("hex"), '"'), m.Octets), '"', '}', '\n')
-	_, _ = d.Page.Write(d.line) // the writer keeps the error
+	w.line = append(hex.AppendEncode(append(o.key("hex"), '"'), m.Octets), '"', '}', '\n')
+	if w.err == nil {
+		_, w.err = w.out.Write(w.line)
+	}
 }
 
 func (o object) numberElement(role string, contents []byte) object {

@@ -98,7 +98,7 @@ func nameOf(m *capture.Message) string {
 
 func (d *decoder) writeLine(m *capture.Message, call int) {
 	summary := unmasked(strings.Join(msgtext.Summary(&m.Message), ", "), m.Masked)
-	d.writeRecord(append(d.heading(m, call), phrase{style.Cyan, summary}, phrase{style.Yellow, strings.Join(texts(d.oddities(m)), "; ")}))
+	d.writeRecord(append(d.heading(m, call), phrase{style.Cyan, summary}, phrase{style.Yellow, strings.Join(oddities(m), "; ")}))
 }
 
 func (d *decoder) writeTree(m *capture.Message, call int) {
@@ -115,7 +115,7 @@ func (d *decoder) writeTree(m *capture.Message, call int) {
 			d.writeFolded(fmt.Sprintf("%24s", ""), " ", []phrase{{style.Plain, fmt.Sprintf("        %-15s", part.Name)}, {style.Cyan, unmasked(part.Value, m.Masked)}})
 		}
 	}
-	for _, odd := range texts(d.oddities(m)) {
+	for _, odd := range oddities(m) {
 		p.Wrap(6, style.Yellow, odd)
 	}
 	p.Line("")
@@ -141,7 +141,7 @@ func (d *decoder) assemble(c *capture.Call[kept]) *Call {
 		if step.Octets = m.Octets; step.Label != nameOf(m) {
 			step.Label, step.Short = nameOf(m), ""
 		}
-		for _, odd := range texts(d.oddities(m)) {
+		for _, odd := range oddities(m) {
 			step.Notes = append(step.Notes, ladder.Note{Text: odd})
 		}
 		call.Oddness = call.Oddness || step.Notes != nil

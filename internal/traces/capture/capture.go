@@ -36,12 +36,16 @@ type Visitor struct {
 
 type reader struct {
 	Visitor
-	err      error // from the visitor
-	message  Message
-	found    int
-	others   map[string]*tally // what else there was
-	lastSent map[linkKey]*recentFrames
-	network  *network // made at the first IP packet
+	err        error // from the visitor
+	message    Message
+	found      int
+	others     map[string]*tally // what else there was
+	lastSent   map[linkKey]*recentFrames
+	lastSender [UserSide + 1]struct { // of each side, which saves most look-ups
+		key    linkKey
+		recent *recentFrames
+	}
+	network *network // made at the first IP packet
 
 	controlFrame lapd.Frame // kept here, so that frames stay off the heap
 	health       map[string]*health

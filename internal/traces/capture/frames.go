@@ -91,6 +91,7 @@ func (r *reader) control(f lapd.Frame) {
 	if f.Kind == lapd.SABME {
 		delete(r.lastSent, linkKey{r.message.Interface, f.TEI, NetworkSide})
 		delete(r.lastSent, linkKey{r.message.Interface, f.TEI, UserSide})
+		clear(r.lastSender[:])
 	}
 	if r.Control != nil && f.SAPI == lapd.CallControl {
 		r.controlFrame = f
@@ -117,15 +118,17 @@ func (r *reader) framed(f *lapd.Frame) {
 func (r *reader) isRepeat(f *lapd.Frame) bool {
 	const mostLinks = 1 << 16
 	key := linkKey{r.message.Interface, f.TEI, r.message.Side}
-	recent := r.lastSent[key]
-	if recent == nil {
-		if len(r.lastSent) == mostLinks {
-			clear(r.lastSent)
+	last := &r.lastSender[r.message.Side]
+	if last.recent == nil || last.key != key {
+		if r.lastSent[key] == nil {
+			if len(r.lastSent) == mostLinks {
+				clear(r.lastSent)
+			}
+			r.lastSent[key] = new(recentFrames)
 		}
-		recent = new(recentFrames)
-		r.lastSent[key] = recent
+		last.key, last.recent = key, r.lastSent[key]
 	}
-	slot, sum := &recent[f.NS%8], crc32.ChecksumIEEE(f.Info)
+	slot, sum := &last.recent[f.NS%8], crc32.ChecksumIEEE(f.Info)
 	repeat := slot.sequence == f.NS && slot.sum == sum
 	slot.sequence, slot.sum = f.NS, sum
 	return repeat
