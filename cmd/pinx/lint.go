@@ -91,6 +91,9 @@ func (o *outputs) writeLint(c *console, report *lint.Report, strict bool) error 
 	o.write(junitOutput, func(w io.Writer) error { return verdict.WriteJUnit(w, list.JUnit("pinx lint", strict)) })
 	return o.show(c, report, func(page *style.Page) {
 		list.WriteText(page)
+		for _, note := range report.Notes() {
+			page.Wrap(0, style.Plain, note)
+		}
 		page.Line("%s in %s", list.Summary(), style.Count(report.Messages, "message"))
 	})
 }

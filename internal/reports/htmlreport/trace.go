@@ -80,6 +80,9 @@ func (t *Trace) AddTrouble(text string) {
 func (t *Trace) AddFindings(report *lint.Report) {
 	list := report.List()
 	t.judged = "; " + list.Summary()
+	for _, note := range report.Notes() {
+		t.notes = append(t.notes, fact{"not judged", note})
+	}
 	for _, severity := range []verdict.Severity{verdict.Error, verdict.Warning} {
 		for _, f := range list {
 			if f.Severity == severity {

@@ -7,6 +7,7 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/traces/pasted"
+	"pinx/internal/wording/style"
 	"pinx/internal/wording/verdict"
 	"pinx/numbering"
 	"pinx/q931"
@@ -85,7 +86,7 @@ const partlyRead = "partly-read"
 func (f *Fate) filled(text string) string {
 	called, calling, form, channel, bearer := "the called number", "the caller", "", "the channel", "that bearer"
 	if n := f.Called; !n.IsEmpty() {
-		called, form = f.callee(), fmt.Sprintf(" (%d digits, type %s)", n.Digits.Len(), n.TypeName())
+		called, form = f.callee(), fmt.Sprintf(" (%s, type %s)", style.Count(n.Digits.Len(), "digit"), n.TypeName())
 		if f.Masked || n.NPI == numbering.Binary {
 			form = fmt.Sprintf(" (type %s)", n.TypeName())
 		}
