@@ -54,8 +54,9 @@ func (t *trace) readCiscoInterface() bool {
 	if !bytes.ContainsAny(name, "0123456789") || !bytes.HasSuffix(name, []byte(":")) && !t.sees("Q9", "EVENT", "**ERROR", "SERROR") {
 		return false
 	}
-	t.link, t.cisco.aside, t.cisco.remark, t.quiet = string(bytes.TrimSuffix(name, []byte(":"))), false, true, true
-	if t.take("Q921") {
+	t.link, t.quiet = string(bytes.TrimSuffix(name, []byte(":"))), true
+	t.cisco.aside, t.cisco.remark = false, true
+	if line := t.until(longestName, "pd ="); t.sees("Q921") || !line.holds("i =") { // some versions start an element's line so too
 		t.endCisco()
 	}
 	return true
@@ -178,7 +179,7 @@ func (t *trace) ciscoContents(id ie.ID, d *draft) (contents []byte) {
 			continue
 		}
 		if !isHexDue || !t.take("0x") {
-			if after := t.cursor; parted && !t.sees("N/A", "Plan") || isNumber(id) && !after.gap().newLine && isDigit(after.peek()) && !isDigit(after.ahead(after.span(isDigit)+1)) {
+			if parted && !t.sees("N/A", "Plan") || isNumber(id) && t.isBareNumber() {
 				d.lacks("the end of %s could not be read", id)
 			}
 			break
@@ -191,6 +192,11 @@ func (t *trace) ciscoContents(id ie.ID, d *draft) (contents []byte) {
 		}
 	}
 	return contents
+}
+
+// isBareNumber reports whether digits follow without their quotes. A time has more digits after its colon.
+func (c cursor) isBareNumber() bool {
+	return !c.gap().newLine && isDigit(c.peek()) && !isDigit(c.ahead(c.span(isDigit)+1))
 }
 
 // isMoreHex reports whether hex goes on after a slip, or after a space where a line was once wrapped.
@@ -213,7 +219,7 @@ func wholeOnly(id ie.ID, contents []byte) []byte {
 
 func (t *trace) readCiscoSendingComplete() bool {
 	d := t.inHand(ciscoForm)
-	if d != nil && !t.cisco.remark {
+	if d != nil {
 		d.add(ie.SendingCompleteID, nil)
 	}
 	return d != nil

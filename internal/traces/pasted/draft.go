@@ -92,7 +92,11 @@ func (t *trace) unread(format string, args ...any) *draft {
 	return t.hold(&draft{Item: Item{Line: t.here()}, notice: fmt.Sprintf(format, args...)})
 }
 
+// orphan says that an element is passed over. If the last message lacks one, that may be it.
 func (t *trace) orphan(id ie.ID) {
+	if d := t.last; d != nil && t.here() <= d.lastLine+elementLines && d.missing() == id {
+		d.lacks("the element at line %d was not read, and may be part of it", t.here())
+	}
 	if n := len(t.held); n == 0 || !strings.HasSuffix(t.held[n-1].notice, "of no message that could be read") { // one is enough for them all
 		t.unread("here is %s, of no message that could be read", id)
 	}
@@ -182,7 +186,7 @@ func (t *trace) admit(d *draft, id ie.ID) bool {
 	case d == nil || d.message == nil:
 	case d.shifted || id.IsSingleOctet():
 		return true
-	case id == ie.CauseID && !takesCause(d.kind()), id <= d.lastID && (id == ie.ChannelID || id == ie.CalledNumberID || id == ie.BearerID) && d.has(id) && d.message[len(d.header())]&0xf0 != repeatIndicator:
+	case id == ie.CauseID && !takesCause(d.kind()), d.wouldRepeat(id):
 		d.open = false
 	default:
 		if id < d.lastID {
@@ -196,15 +200,24 @@ func (t *trace) admit(d *draft, id ie.ID) bool {
 
 const repeatIndicator = 0xd0
 
+// wouldRepeat reports whether the message has an element already that it can have only once.
+func (d *draft) wouldRepeat(id ie.ID) bool {
+	isSingle := id == ie.ChannelID || id == ie.CalledNumberID || id == ie.BearerID
+	return isSingle && id <= d.lastID && d.has(id) && d.message[len(d.header())]&0xf0 != repeatIndicator
+}
+
 func (d *draft) has(id ie.ID) bool {
 	var m q931.Message
 	_ = m.Decode(d.message) // what comes before a fault is enough
 	return m.Has(id)
 }
 
-func (d *draft) lacksMandatory() bool {
-	id, _ := (&q931.Message{Type: d.kind()}).Missing()
-	return id != 0 && !d.has(id)
+// missing returns a mandatory element that the message lacks so far, or 0.
+func (d *draft) missing() ie.ID {
+	if id, _ := (&q931.Message{Type: d.kind()}).Missing(); !d.has(id) {
+		return id
+	}
+	return 0
 }
 
 // finish makes the checks that need the whole of a message.

@@ -12,16 +12,22 @@ import (
 // elementLines is how much prose may stand between two elements of a message.
 const elementLines = 16
 
+// longestNumber is the most octets that a telephone number could be taken for.
+const longestNumber = 7
+
 // readHex takes hex that no layout has claimed.
 func (t *trace) readHex() bool {
 	r := t.hex.read(t.cursor, loose)
 	switch d := t.inHand(hexForm); {
 	case r.odd > 0:
-		if t.notHex = r.odd; !t.quiet && t.margin.newLine && bytes.ContainsAny(t.text[t.start:r.odd], "abcdefABCDEF") || t.sees("0801", "0802") && r.odd-t.start > 12 {
+		isLine := !t.quiet && t.margin.newLine && bytes.ContainsAny(t.text[t.start:r.odd], "abcdefABCDEF")
+		if t.notHex = r.odd; isLine || t.sees("0801", "0802") && r.odd-t.start > longestNumber*2 {
 			t.unread("the hex has an odd count of digits, or a character that is not one")
 		}
 		return false
-	case len(r.octets) >= shortestMessage, len(r.octets) == 2 && r.octets[0] == 0x08 && t.slipAt(r.end) != nil, len(r.octets) > 0 && t.isShortened(r):
+	case len(r.octets) == 0:
+		return false
+	case len(r.octets) >= shortestMessage, startsHeader(r.octets) && t.slipAt(r.end) != nil, t.isShortened(r):
 		t.takeRun(r)
 		return true
 	case len(r.octets) == 1 && d != nil && d.gathers && t.isLoneElement(r):
@@ -100,7 +106,6 @@ func (t *trace) isWithinWords() bool { return t.last != nil && t.last.open && t.
 
 // isMereNumber reports whether the first message of a run could as well be a telephone number or a date.
 func (t *trace) isMereNumber(p piece) bool {
-	const longestNumber = 7
 	r, date := &t.hex.run, cursor{t.text, t.start}
 	if p.end > longestNumber || slices.ContainsFunc(r.places[:p.end], func(p place) bool { return !p.decimal }) {
 		return false
@@ -141,8 +146,7 @@ func (t *trace) takeMessage(i int, p piece, octets []byte) {
 	}
 	d := t.begin(hexForm)
 	if _, isTPKT := lapd.TPKTLength(octets); carrier > 0 && !isTPKT {
-		const linuxHeader = 16
-		d.carrier = bytes.Clone(octets[carrier/linuxHeader*linuxHeader : carrier])
+		d.carrier = bytes.Clone(octets[carrier-carrier%linuxHeader : carrier]) // less that of Linux
 	}
 	d.message, d.gathers = bytes.Clone(octets[carrier:header]), headerLength(octets) == len(octets)
 	d.addElements(r, i+header, i+len(octets))
@@ -254,7 +258,12 @@ func (t *trace) takeElements(start, end int) {
 // doubtLast notes that hex which was not read might be the rest of the message before it.
 func (t *trace) doubtLast() (doubted bool) {
 	d := t.inHand(hexForm)
-	if doubted = d != nil && (t.here() <= d.lastLine+1 && (!t.hex.dump || !isWhole(d.message)) || d.gathers && (d.lastID != 0 || d.lacksMandatory() || t.hex.shortened) && t.here() <= d.lastLine+elementLines); doubted {
+	if d == nil {
+		return false
+	}
+	adjoins := t.here() <= d.lastLine+1 && (!t.hex.dump || !isWhole(d.message))
+	awaitsElements := d.gathers && (d.lastID != 0 || d.missing() != 0 || t.hex.shortened)
+	if doubted = adjoins || awaitsElements && t.here() <= d.lastLine+elementLines; doubted {
 		d.lacks("the hex at line %d was not read, and may be part of it", t.here())
 	}
 	return doubted
@@ -272,10 +281,10 @@ func (t *trace) takeForeign(start, end int) {
 	isSpelt := slices.ContainsFunc(r.places[start+1:end], func(p place) bool { return p.parting != inWord })
 	isDecimal := !slices.ContainsFunc(r.places[start:end], func(p place) bool { return !p.decimal })
 	isAlone := (start > 0 || t.margin.newLine) && (end < len(r.octets) || t.hex.endsLine)
-	switch carried := octets[carrierLength(octets):]; {
-	case t.last != nil && len(octets) > 1 && !t.isShortened(r) && (bytes.Contains(t.last.message, octets) || bytes.HasSuffix(t.last.header(), octets[1:])):
-	case startsHeader(carried) && (isSpelt || !isDecimal),
-		len(octets) > 1 && isSpelt && startsFrame(append(octets[:2:2], 0)) && t.isShortened(r):
+	isCutFrame := t.hex.shortened && len(octets) > 1 && isSpelt && isAddress(octets)
+	switch {
+	case !t.hex.shortened && t.repeatsLast(octets):
+	case startsHeader(octets[carrierLength(octets):]) && (isSpelt || !isDecimal), isCutFrame:
 		t.doubtLast()
 		t.end()
 		if slip := t.slipAt(r.end); slip != nil && end == len(r.octets) {
@@ -283,7 +292,8 @@ func (t *trace) takeForeign(start, end int) {
 		} else {
 			t.unread("this hex starts as a message does, and could not be read as one")
 		}
-	case t.quiet && (t.isWithinWords() || hiddenMessage(octets) == 0), isDecimal && !isSpelt && start == 0:
+	case t.quiet && (t.isWithinWords() || hiddenMessage(octets) == 0): // the layout's own prose
+	case isDecimal && !isSpelt && start == 0: // a mere number
 	case t.doubtLast(), !isDecimal && (isAlone || r.dump), len(octets) >= fewestInProse && isSpelt:
 		if t.end(); hiddenMessage(octets) != 0 {
 			t.unread("this hex is neither a Q.931 message nor a LAPD frame, though there may be a %s within it", hiddenMessage(octets))
@@ -291,6 +301,11 @@ func (t *trace) takeForeign(start, end int) {
 			t.unread("this hex is neither a Q.931 message nor a LAPD frame")
 		}
 	}
+}
+
+// repeatsLast reports whether octets are a part of the last message, as its decoding quotes them.
+func (t *trace) repeatsLast(octets []byte) bool {
+	return t.last != nil && len(octets) > 1 && (bytes.Contains(t.last.message, octets) || bytes.HasSuffix(t.last.header(), octets[1:]))
 }
 
 // hiddenMessage returns the type of a whole message that some octets end in, as after a vendor's own header; or 0.

@@ -81,7 +81,8 @@ func (r *run) endRow(c *cursor) (another, over bool) {
 		*c = next
 		return true, false
 	}
-	if len(row)%8 != 0 || !m.wide && next.span(isHex) == next.span(isAlphanumeric) && isHex(next.peek()) || len(row) == 8 && isHex(next.peek()) && isHex(next.ahead(1)) && next.ahead(2) == ' ' {
+	n := next.span(isHex)
+	if goesOn := n > 0 && n == next.span(isAlphanumeric) && (!m.wide || len(row) == 8 && n == 2); goesOn || len(row)%8 != 0 {
 		return false, over
 	}
 	for range longest { // a column that has been masked, wrapped or otherwise changed
@@ -99,7 +100,8 @@ func (r *run) endRow(c *cursor) (another, over bool) {
 
 // endsAt reports whether a dump is whole, with no more hex on the line.
 func (r *run) endsAt(c cursor) bool {
-	return (isWhole(r.octets) || isKnownElement(ie.ID(r.octets[0])) && elementLength(r.octets) == len(r.octets)) && (c.gap().newLine || c.ended() || c.span(isHex) != 2)
+	isElement := isKnownElement(ie.ID(r.octets[0])) && elementLength(r.octets) == len(r.octets)
+	return (isElement || isWhole(r.octets)) && (c.gap().newLine || c.span(isHex) != 2)
 }
 
 // renders takes characters that show some octets, with a dot for each that cannot be printed.

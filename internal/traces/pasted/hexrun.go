@@ -172,11 +172,7 @@ func (r *run) word(c *cursor, p place) bool {
 			break
 		}
 	}
-	isLabel := groups == 0 && next.peek() == ':' && len(r.octets)-before < 4 && !isBreak(next.ahead(1)) || next.peek() == '=' || next.peek() == '/' && isAlphanumeric(next.ahead(1))
-	if after := next; groups == 0 && after.gap().newLine && after.peek() == ':' && !isHex(after.ahead(1)) {
-		isLabel = true
-	}
-	if !ok || isLabel {
+	if !ok || next.endsLabel(groups == 0 && len(r.octets)-before < 4) {
 		if before == 0 && next.at-c.at > 8 {
 			r.odd = next.at
 		}
@@ -189,6 +185,15 @@ func (r *run) word(c *cursor, p place) bool {
 	}
 	*c = next
 	return true
+}
+
+// endsLabel reports whether the word before the cursor only looked like hex, as in "ab=", "02/11" or, if it is short, "12:".
+func (c cursor) endsLabel(isShort bool) bool {
+	if c.peek() == '=' || c.peek() == '/' && isAlphanumeric(c.ahead(1)) {
+		return true
+	}
+	isWrapped := c.gap().newLine
+	return isShort && c.peek() == ':' && !isBreak(c.ahead(1)) && (!isWrapped || !isHex(c.ahead(1)))
 }
 
 func isHexOrMask(b byte) bool { return isHex(b) || b == 'x' || b == 'X' }
@@ -264,7 +269,8 @@ func (c *cursor) restOfOctet(digits []byte) []byte {
 	for len(joined)%2 == 1 && len(joined) < 2*longestRun && next.atLineEnd() {
 		m := next.gap()
 		more, ok := next.hexDigits(true)
-		if !ok || len(more) == 0 || m.timed && len(more) > 1 && len(digits) == 1 || isAlphanumeric(next.peek()) || len(digits) == 1 && len(more) != 1 && len(joined) == 1 && !isDigit(digits[0]) {
+		isLoneDigit := len(joined) == 1 && len(more) > 1 && (m.timed || !isDigit(digits[0])) // of prose, such as "a"
+		if !ok || len(more) == 0 || isAlphanumeric(next.peek()) || isLoneDigit {
 			break
 		}
 		if joined = append(joined, more...); len(joined)%2 == 0 {

@@ -100,11 +100,13 @@ func (s *splitter) isSound(i int) bool {
 	return i < len(s.octets) && s.pieces[i].role == message && s.pieces[i].own < costOfStranger
 }
 
-const flag = 0x7e
+const (
+	flag        = 0x7e // of HDLC
+	linuxHeader = 16   // before a frame of link type 177
+)
 
 // carrierLength returns the length of what comes before the message, if the octets start with a frame or a packet.
 func carrierLength(b []byte) int {
-	const linuxHeader = 16
 	if _, ok := lapd.TPKTLength(b); ok {
 		return lapd.TPKTHeaderLength
 	}
@@ -122,10 +124,10 @@ func frameHeader(b []byte) int {
 	return len(b) - len(f.Info)
 }
 
-// startsFrame reports whether octets start with the LAPD address of call control or of TEI management.
-func startsFrame(b []byte) bool {
-	return len(b) > 2 && (b[0]&^2 == 0 || b[0]&^2 == 0xfc) && b[1]&1 == 1
-}
+// isAddress reports whether two octets are the LAPD address of call control or of TEI management.
+func isAddress(b []byte) bool { return (b[0]&^2 == 0 || b[0]&^2 == 0xfc) && b[1]&1 == 1 }
+
+func startsFrame(b []byte) bool { return len(b) > 2 && isAddress(b) }
 
 // headerLength returns 0 if octets do not start with a whole header of Q.931.
 func headerLength(b []byte) int {
@@ -243,17 +245,29 @@ func (s *splitter) tryStray(i, lineEnd int) {
 	}
 	isNumber, next := s.places[i].decimal, s.pieces[end]
 	leads := end < n && (s.isSound(end) || next.role == control && s.startsLine(i) && end < lineEnd)
+	endsWord := i == 0 && end == 1 && s.octets[0] >= 0xaa && s.octets[0] != 0xff // such as the "ce" of a wrapped "interface"
+	endsProse := isNumber && i == 0 && end < n && s.startsLine(end) && next.role != foreign && !s.startsKnown(i)
+	isFirstOfTwo := isNumber && s.startsLine(i) && s.octets[i] >= 0x10 && next.role == stray && next.end < n
+	isUnlike := isNumber && i > 0 && end-i > 1 && s.places[1].parting != inWord // a long number after octets that stand apart
 	switch {
-	case s.octets[i] == flag && end == i+1 && (end == n && i > 0 && s.octets[0] == flag || end < n && (s.octets[end] == flag || startsFrame(s.octets[end:])) && next.role != foreign):
+	case end == i+1 && s.isFlag(i):
 		s.offer(i, piece{role: stray, end: end})
-	case isNumber && leads, i == 0 && end == 1 && s.octets[0] >= 0xaa && s.octets[0] != 0xff && leads:
+	case leads && (isNumber || endsWord):
 		s.offer(i, piece{role: stray, end: end, own: costOfStray})
-	case isNumber && i == 0 && end < n && s.startsLine(end) && next.role != foreign && !s.startsKnown(i),
-		isNumber && s.startsLine(i) && s.octets[i] >= 0x10 && next.role == stray && next.end < n:
+	case endsProse, isFirstOfTwo:
 		s.offer(i, piece{role: stray, end: end, own: costOfBreak})
-	case end == n && (!s.endsLine || isNumber && end-i > 1 && s.places[0].at != s.places[i].at && s.places[1].parting != inWord):
+	case end == n && (!s.endsLine || isUnlike):
 		s.offer(i, piece{role: stray, end: end, own: costOfStray})
 	}
+}
+
+// isFlag reports whether an octet opens a frame, or closes the last of a run that opened so.
+func (s *splitter) isFlag(i int) bool {
+	rest := s.octets[i+1:]
+	if len(rest) == 0 {
+		return i > 0 && s.octets[i] == flag && s.octets[0] == flag
+	}
+	return s.octets[i] == flag && (rest[0] == flag || startsFrame(rest)) && s.pieces[i+1].role != foreign
 }
 
 // A walk goes through the elements of one message, and offers each place where it could end.
@@ -319,7 +333,10 @@ func (w *walk) endAt(at int) {
 	if !w.strict || w.startsLine(at) || w.role == elements {
 		w.offer(w.start, p)
 	}
-	if p.end += lapd.FCSLength; w.framed && p.end <= len(w.octets) && (w.startsLine(p.end) || w.octets[p.end] == flag || startsFrame(w.octets[p.end:])) && w.hasFCS(w.start, p.end) {
+	if p.end += lapd.FCSLength; !w.framed || p.end > len(w.octets) {
+		return
+	}
+	if (w.startsLine(p.end) || w.octets[p.end] == flag || startsFrame(w.octets[p.end:])) && w.hasFCS(w.start, p.end) {
 		p.checked = true
 		w.offer(w.start, p)
 	}

@@ -29,6 +29,13 @@ var libpriCues = []cue{
 	{"they think they're the network", func(t *trace) bool { t.SameSide(t.link, "network"); return true }},
 }
 
+type libpriState struct {
+	marks      *marks // once it has been seen
+	span       int    // the latest that Asterisk has named
+	queued     bool   // the next header on a span is only that of a message to be sent
+	queuedSpan int
+}
+
 // marks says which of libpri's marks of direction a trace has kept. Forums take one for quoting and the other for markup.
 type marks struct {
 	sent, received, quoted bool
@@ -37,8 +44,8 @@ type marks struct {
 
 // marks looks ahead, once.
 func (t *trace) marks() *marks {
-	if t.libpriMarks != nil {
-		return t.libpriMarks
+	if t.libpri.marks != nil {
+		return t.libpri.marks
 	}
 	var m marks
 	numbered := 0
@@ -54,14 +61,14 @@ func (t *trace) marks() *marks {
 		from, to = from || header.holds("from originator", "(originator"), to || header.holds("to originator", "(terminator")
 	}
 	m.quoted, m.numbered = m.sent && !m.received && !bare && from && to, numbered > 0 || !m.sent && !m.received && !bare
-	t.libpriMarks = &m
+	t.libpri.marks = &m
 	return &m
 }
 
 // placeLibpri notes the span and the direction that the margin gives.
 func (t *trace) placeLibpri() {
-	if t.spanNumber > 0 {
-		t.link = fmt.Sprint("span ", t.spanNumber)
+	if t.libpri.span > 0 {
+		t.link = fmt.Sprint("span ", t.libpri.span)
 	} else if !strings.HasPrefix(t.link, "span ") {
 		t.link = ""
 	}
@@ -79,10 +86,10 @@ func (t *trace) placeLibpri() {
 
 // libpriInHand returns the message that is being read on the span in hand.
 func (t *trace) libpriInHand() *draft {
-	if t.spanNumber == 0 {
+	if t.libpri.span == 0 {
 		return t.inHand(libpriForm)
 	}
-	link := fmt.Sprint("span ", t.spanNumber)
+	link := fmt.Sprint("span ", t.libpri.span)
 	for _, d := range slices.Backward(t.held) {
 		if d.form != noMessage && (d.Interface == link || d.Interface == "") {
 			if d.form != libpriForm || !d.open {
@@ -96,7 +103,7 @@ func (t *trace) libpriInHand() *draft {
 }
 
 func (t *trace) readLibpriQueued() bool {
-	t.queued = t.spanNumber + 1
+	t.libpri.queued, t.libpri.queuedSpan = true, t.libpri.span
 	return true
 }
 
@@ -110,8 +117,8 @@ func (t *trace) readLibpriDiscriminator() bool {
 	t.placeLibpri()
 	d := t.begin(libpriForm)
 	d.stated, _ = t.number()
-	if d.queued = t.queued == t.spanNumber+1 || t.queued > 0 && (t.spanNumber == 0 || t.queued == 1); d.queued {
-		t.queued = 0
+	if d.queued = t.libpri.queued && t.libpri.queuedSpan == t.libpri.span; d.queued {
+		t.libpri.queued = false
 	}
 	if discriminator != 8 {
 		d.notice = fmt.Sprintf("this message has protocol discriminator %d, and is not Q.931", discriminator)
@@ -181,7 +188,7 @@ func (d *draft) hasRoom() bool {
 // readLibpriBracket takes the hex of an element, or of a whole frame.
 func (t *trace) readLibpriBracket() bool {
 	d := t.libpriInHand()
-	if d == nil && t.margin.mark == 0 && t.libpriMarks == nil {
+	if d == nil && t.margin.mark == 0 && t.libpri.marks == nil {
 		return false
 	}
 	t.gap()
@@ -193,7 +200,7 @@ func (t *trace) readLibpriBracket() bool {
 		t.placeLibpri()
 		t.takeRun(r)
 		return true
-	case d == nil && (t.libpriMarks == nil || isKnownHeader(r.octets) || !isKnownElement(ie.ID(r.octets[0]))):
+	case d == nil && (t.libpri.marks == nil || isKnownHeader(r.octets) || !isKnownElement(ie.ID(r.octets[0]))):
 		return false
 	case !d.hasRoom():
 		t.at = r.end

@@ -70,7 +70,9 @@ type cue struct {
 }
 
 var cues = func() (byInitial [0x100][]cue) {
-	for _, c := range slices.Concat(ciscoCues, ciscoLinkCues, libpriCues, wiresharkCues(), cucmCues, yateCues, ipOfficeCues, proseCues(), foreignCues()) {
+	for _, c := range slices.Concat(
+		ciscoCues, ciscoLinkCues, libpriCues, wiresharkCues(), cucmCues, yateCues, ipOfficeCues, proseCues(), foreignCues(),
+	) {
 		byInitial[lower(c.words[0])] = append(byInitial[lower(c.words[0])], c)
 	}
 	return byInitial
@@ -98,15 +100,13 @@ type trace struct {
 	quiet         bool // a layout is in use whose prose is full of hex
 	named         int  // the line on which a foreign layout was last named
 
-	held        []*draft
-	last        *draft // the latest message
-	shown       *draft // the latest that was passed on
-	hex         splitter
-	cisco       ciscoState
-	libpriMarks *marks
-	spanNumber  int    // Asterisk's latest
-	queued      int    // one more than the span on which libpri has just queued a message
-	frame       []byte // the header of the LAPD frame that Wireshark has just shown
+	held   []*draft
+	last   *draft // the latest message
+	shown  *draft // the latest that was passed on
+	hex    splitter
+	cisco  ciscoState
+	libpri libpriState
+	frame  []byte // the header of the LAPD frame that Wireshark has just shown
 }
 
 // Read reads a trace. It returns how many lines it has, or 0 if they are all blank.
@@ -161,7 +161,7 @@ func (t *trace) skipMargin() {
 		t.setClock(t.margin.clock)
 	}
 	if t.margin.span > 0 && (!t.margin.bare || t.marks().numbered) {
-		t.spanNumber = t.margin.span
+		t.libpri.span = t.margin.span
 	}
 }
 
