@@ -1,9 +1,6 @@
 package pasted
 
 import (
-	"bytes"
-	"encoding/binary"
-
 	"pinx/ie"
 	"pinx/internal/signalling/lapd"
 	"pinx/q931"
@@ -100,61 +97,9 @@ func (s *splitter) isSound(i int) bool {
 	return i < len(s.octets) && s.pieces[i].role == message && s.pieces[i].own < costOfStranger
 }
 
-const (
-	flag        = 0x7e // of HDLC
-	linuxHeader = 16   // before a frame of link type 177
-)
-
-// carrierLength returns the length of what comes before the message, if the octets start with a frame or a packet.
-func carrierLength(b []byte) int {
-	if _, ok := lapd.TPKTLength(b); ok {
-		return lapd.TPKTHeaderLength
-	}
-	if len(b) > linuxHeader && string(b[2:4]) == "\x20\xfd" && string(b[14:16]) == "\x00\x30" {
-		return linuxHeader + frameHeader(b[linuxHeader:])
-	}
-	return frameHeader(b)
-}
-
-func frameHeader(b []byte) int {
-	var f lapd.Frame
-	if !startsFrame(b) || f.Decode(b) != nil || !f.HasMessage() {
-		return 0
-	}
-	return len(b) - len(f.Info)
-}
-
-// isAddress reports whether two octets are the LAPD address of call control or of TEI management.
-func isAddress(b []byte) bool { return (b[0]&^2 == 0 || b[0]&^2 == 0xfc) && b[1]&1 == 1 }
-
-func startsFrame(b []byte) bool { return len(b) > 2 && isAddress(b) }
-
-// headerLength returns 0 if octets do not start with a whole header of Q.931.
-func headerLength(b []byte) int {
-	if len(b) < shortestMessage || b[0] != 0x08 || b[1] > 2 || len(b) < shortestMessage+int(b[1]) {
-		return 0
-	}
-	return shortestMessage + int(b[1])
-}
-
-func startsHeader(b []byte) bool { return len(b) > 1 && b[0] == 0x08 && (b[1] == 1 || b[1] == 2) }
-
-// isKnownHeader is strict with the dummy call reference, since 08 00 45 starts every IP packet on Ethernet.
-func isKnownHeader(b []byte) bool {
-	const register = 0x64
-	n := headerLength(b)
-	if n == 0 {
-		return false
-	}
-	t := q931.Type(b[n-1])
-	return isKnownType(t) && (n > shortestMessage || t == q931.Facility || t == q931.Information || t == q931.Notify || t == register)
-}
-
 func (s *splitter) startsKnown(i int) bool {
 	return isKnownHeader(s.octets[i+carrierLength(s.octets[i:]):])
 }
-
-func isWhole(b []byte) bool { return new(q931.Message).Decode(b[carrierLength(b):]) == nil }
 
 func (s *splitter) tryMessage(i int) {
 	b := s.octets[i:]
@@ -268,142 +213,4 @@ func (s *splitter) isFlag(i int) bool {
 		return i > 0 && s.octets[i] == flag && s.octets[0] == flag
 	}
 	return s.octets[i] == flag && (rest[0] == flag || startsFrame(rest)) && s.pieces[i+1].role != foreign
-}
-
-// A walk goes through the elements of one message, and offers each place where it could end.
-type walk struct {
-	*splitter
-	start     int
-	role      role
-	kind      q931.Type
-	own       int
-	framed    bool // an FCS may follow
-	strict    bool // nothing but its elements speaks for it, so they must be sound
-	mandatory ie.ID
-	lacking   bool
-	last      ie.ID
-	shifted   bool
-}
-
-func (w *walk) from(at int) {
-	for range mostElements {
-		if at > w.start {
-			w.endAt(at)
-		}
-		if at == len(w.octets) || w.own > tooCostly {
-			return
-		}
-		length := elementLength(w.octets[at:])
-		cost := w.costOf(at, length)
-		if w.strict && cost >= costOfStranger {
-			return
-		}
-		whole := cost + w.offerCuts(at, length, cost)
-		if w.own, at = w.own+whole, at+length; at > len(w.octets) {
-			return
-		}
-	}
-}
-
-// offerCuts ends the message within an element, wherever a line or a message starts. It returns the cost of going on instead.
-func (w *walk) offerCuts(at, length, cost int) (swallowed int) {
-	isUnsound := cost >= costOfStranger && isKnownElement(ie.ID(w.octets[at]))
-	if isUnsound {
-		cost = costOfBreak // what is wrong with it may lie past the cut
-	}
-	for k := at + 1; k < at+length && k <= len(w.octets); k++ {
-		if (w.startsLine(k) || w.places[k].parting == space && w.isSound(k)) && !w.strict {
-			w.offer(w.start, piece{role: w.role, end: k, own: w.own + cost + swallowed + costOfCut, cut: true})
-		}
-		if k < len(w.octets) && w.startsLine(k) && (w.isSound(k) || isUnsound && w.startsKnown(k)) && w.startsLine(w.pieces[k].end) {
-			swallowed = costOfSwallow
-		}
-	}
-	return swallowed
-}
-
-func (w *walk) endAt(at int) {
-	p := piece{role: w.role, end: at, own: w.own}
-	if w.lacking {
-		p.own += costOfLack
-	}
-	if _, _, isShift := w.last.Shift(); isShift && w.role == message {
-		p.own += costOfOddity
-	}
-	if !w.strict || w.startsLine(at) || w.role == elements {
-		w.offer(w.start, p)
-	}
-	if p.end += lapd.FCSLength; !w.framed || p.end > len(w.octets) {
-		return
-	}
-	if (w.startsLine(p.end) || w.octets[p.end] == flag || startsFrame(w.octets[p.end:])) && w.hasFCS(w.start, p.end) {
-		p.checked = true
-		w.offer(w.start, p)
-	}
-}
-
-// elementLength counts the identifier and the length too. H.225 gives User-user a length of two octets.
-func elementLength(b []byte) int {
-	const asn1 = 5
-	switch {
-	case ie.ID(b[0]).IsSingleOctet():
-		return 1
-	case len(b) == 1:
-		return 2
-	case len(b) > 3 && ie.ID(b[0]) == ie.UserUserID && b[3] == asn1 && (b[1] == 0 || 3+int(binary.BigEndian.Uint16(b[1:])) <= len(b)):
-		return 3 + int(binary.BigEndian.Uint16(b[1:]))
-	default:
-		return 2 + int(b[1])
-	}
-}
-
-func (w *walk) costOf(at, length int) (cost int) {
-	id, contents := ie.ID(w.octets[at]), w.octets[min(at+2, len(w.octets), at+length):min(at+length, len(w.octets))]
-	_, _, isShift := id.Shift()
-	switch {
-	case isShift:
-		w.shifted = true
-	case id == ie.SendingCompleteID:
-	case id.IsSingleOctet():
-		if cost = costOfOddity; id == 0xa0 || id == repeatIndicator|1 || id == repeatIndicator|2 {
-			cost = costOfBreak
-		}
-	case id == 0:
-		if w.kind != q931.Segment {
-			cost = costOfCut
-		}
-	case w.shifted:
-		cost = costOfBreak
-	case !isKnownElement(id) || !isSoundElement(id, contents, length-2) || id == ie.CauseID && !takesCause(w.kind):
-		cost = costOfStranger
-	case id < w.last && !w.last.IsSingleOctet():
-		cost = costOfDisorder
-	}
-	if at > w.start && w.isSound(at) && w.places[at].parting != inWord && (!w.lacking || id != w.mandatory) {
-		cost += costOfLack
-	}
-	if at > w.start && w.startsLine(at) {
-		if cost += costOfBreak; cost > costOfStranger {
-			cost += costOfOddity
-		}
-	}
-	w.last, w.lacking = id, w.lacking && id != w.mandatory
-	return cost
-}
-
-// isSoundElement makes the checks that tell an element from other octets. The contents may be cut short.
-func isSoundElement(id ie.ID, contents []byte, length int) bool {
-	const longestCause, longestBearer = 30, 12
-	switch {
-	case len(contents) < 2:
-		return length > 0 || id == ie.FacilityID
-	case id == ie.CauseID, id == ie.ProgressID:
-		return length <= longestCause && contents[1]&extension != 0 && contents[0]&0x10 == 0
-	case id == ie.BearerID:
-		return length <= longestBearer
-	case isNumber(id):
-		return !bytes.ContainsFunc(contents[min(3, len(contents)):], func(r rune) bool { return r < ' ' && r != 0 || r > '~' })
-	default:
-		return true
-	}
 }

@@ -5,8 +5,8 @@
 // is a file that lists its cues: words that it knows, each with a function that
 // reads what follows. A cue matches across breaks and margins (cursor.go, margin.go).
 // What the cues read goes into drafts, which wait until it is known whether the
-// trace shows them again (draft.go). Hex that no cue claims is cut into messages
-// by their own lengths (hexrun.go, hexsplit.go, hex.go).
+// trace shows them again (draft.go, held.go). Hex that no cue claims is cut into messages
+// by their own lengths (hexrun.go reads it, hexsplit.go weighs the readings, hex.go takes the best).
 //
 // Whatever looks like a message or an element and is not read gives a notice, or a remark on its message.
 package pasted
