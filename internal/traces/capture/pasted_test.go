@@ -1,6 +1,8 @@
 package capture_test
 
 import (
+	"encoding/hex"
+	"slices"
 	"strings"
 	"testing"
 
@@ -109,4 +111,9 @@ func FuzzTraces(f *testing.F) {
 			t.Fatal("neither a message nor an error")
 		}
 	})
+}
+
+func TestADumpOfAPacketIsReadAsACapture(t *testing.T) {
+	check(t, "Ethernet", []byte(hex.Dump(slices.Concat(macs, []byte{8, 0}, udp))), "1:"+setup)
+	check(t, "IP", []byte(hex.Dump(udp)), "1:"+setup)
 }

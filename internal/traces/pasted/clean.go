@@ -69,6 +69,7 @@ func (c *cleaner) appendMore(text []byte) []byte {
 
 var (
 	terminalCode = regexp.MustCompile(`(?:\x1b|\^\[|\\e|\\0?33|#033|\\u001b|\\x1[bB])\[[0-9;?]*[A-Za-z]|\x1b\][^\a\x1b\n]*(?:\a|\x1b\\)`)
+	bold         = regexp.MustCompile(`(?m)(^|[ \t'])\*\*([\w'][^*#\n]*)\*\*`) // of Markdown
 	mailLink     = regexp.MustCompile(` ?<(?:tel|callto):[^>\n]*>`)
 )
 
@@ -87,6 +88,9 @@ func withoutEscapes(piece []byte) []byte {
 		if plain, err := io.ReadAll(quotedprintable.NewReader(bytes.NewReader(kept))); err == nil {
 			piece = plain
 		}
+	}
+	if holdsAny(piece, "**") {
+		piece = bold.ReplaceAll(piece, []byte("$1$2"))
 	}
 	if holdsAny(piece, "\x1b", "^[", `\e[`, "33[", "1b[", "1B[") {
 		piece = terminalCode.ReplaceAll(piece, nil)

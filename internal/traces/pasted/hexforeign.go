@@ -2,6 +2,7 @@ package pasted
 
 import (
 	"bytes"
+	"encoding/binary"
 	"slices"
 
 	"pinx/q931"
@@ -28,9 +29,9 @@ func (t *trace) takeForeign(start, end int) {
 	const fewestInProse = 7 // more than a MAC address
 	r := &t.hex.run
 	octets := r.octets[start:end]
-	if isEthernet(octets) {
+	if packet := asEthernet(octets); packet != nil {
 		d := t.begin(hexForm)
-		d.Kind, d.Octets, d.open = Ethernet, bytes.Clone(octets), false
+		d.Kind, d.Octets, d.open = Ethernet, packet, false
 		return
 	}
 	isSpelt := slices.ContainsFunc(r.places[start+1:end], func(p place) bool { return p.parting != inWord })
@@ -47,6 +48,8 @@ func (t *trace) takeForeign(start, end int) {
 		} else {
 			t.unread("this hex starts as a message does, and could not be read as one")
 		}
+	case t.mayGoOnCisco():
+		t.last.lacks("the hex at line %d was not read, and may be part of it", t.here())
 	case t.quiet && (t.isWithinWords() || hiddenMessage(octets) == 0): // the layout's own prose
 	case isDecimal && !isSpelt && start == 0: // a mere number
 	case t.doubtLast(), !isDecimal && (isAlone || r.dump), len(octets) >= fewestInProse && isSpelt:
@@ -56,6 +59,12 @@ func (t *trace) takeForeign(start, end int) {
 			t.unread("this hex is neither a Q.931 message nor a LAPD frame")
 		}
 	}
+}
+
+// mayGoOnCisco reports whether the run could be the rest of the element above it, behind a margin that is not known.
+func (t *trace) mayGoOnCisco() bool {
+	d, run := t.inHand(ciscoForm), cursor{t.text, t.start}
+	return d != nil && d.lastID != 0 && t.here() == d.lastLine+1 && t.hex.endsLine && !run.sees("0x") && !t.cisco.aside
 }
 
 // repeatsLast reports whether octets are a part of the last message, as its decoding quotes them.
@@ -74,9 +83,15 @@ func hiddenMessage(octets []byte) q931.Type {
 	return 0
 }
 
-func isEthernet(b []byte) bool {
-	const typeAt, shortest = 12, 54
-	return len(b) >= shortest && slices.ContainsFunc([]string{"\x08\x00\x45", "\x86\xdd\x60", "\x81\x00"}, func(kind string) bool {
-		return bytes.HasPrefix(b[typeAt:], []byte(kind))
-	})
+// asEthernet returns a copy of octets that are a packet, or nil. tcpdump -x leaves out the Ethernet header.
+func asEthernet(b []byte) []byte {
+	const typeAt, shortest, version4 = 12, 40, "\x08\x00\x45"
+	switch {
+	case len(b) < shortest:
+	case b[0] == version4[2] && int(binary.BigEndian.Uint16(b[2:])) == len(b):
+		return slices.Concat(make([]byte, typeAt), []byte(version4[:2]), b)
+	case holdsAny(b[typeAt:typeAt+3], version4, "\x86\xdd\x60"), string(b[typeAt:typeAt+2]) == "\x81\x00":
+		return bytes.Clone(b)
+	}
+	return nil
 }

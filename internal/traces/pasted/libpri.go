@@ -188,7 +188,7 @@ func (d *draft) hasRoom() bool {
 // readLibpriBracket takes the hex of an element, or of a whole frame.
 func (t *trace) readLibpriBracket() bool {
 	d := t.libpriInHand()
-	if d == nil && t.margin.mark == 0 && t.libpri.marks == nil {
+	if isTagged := t.start > 0 && isAlphanumeric(t.text[t.start-1]); isTagged || d == nil && t.margin.mark == 0 && t.libpri.marks == nil {
 		return false
 	}
 	t.gap()

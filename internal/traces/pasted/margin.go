@@ -37,6 +37,7 @@ func (c *cursor) takeMargin(withSpan bool) (m margin) {
 		case isSpace(b):
 			m.wide = m.wide || b == '\t' || c.ahead(1) == ' ' && c.ahead(2) == ' '
 			c.at++
+		case b == '[' && c.stamp(&m): // an old Asterisk logs each piece of a line by itself
 		case !isSpace(c.behind()) && !m.newLine:
 			return m
 		case b == '>', b == '<' && (isSpace(c.ahead(1)) || strings.IndexByte("<[PTCM", c.ahead(1)) >= 0):
@@ -212,12 +213,19 @@ func (c *cursor) decoration(stamped bool) bool {
 	}
 	next = *c
 	word := next.word()
+	if after := next; bytes.Contains(word, []byte(".c:")) && isDigit(next.behind()) && after.spaces() { // "chan_dahdi.c:2816 in dahdi_pri_message:"
+		if after.exactly("in "); bytes.HasSuffix(after.word(), []byte(":")) {
+			*c = after
+			return true
+		}
+	}
 	if isTag(word) {
 		*c = next
 		return true
 	}
-	// Syslog puts a host's name before the tag, or before the stamp of the line itself.
-	if after := next; stamped && c.ahead(-2) != ':' && len(word) > 3 && after.exactly(" ") && (after.pattern("#: ") && after.stamp(new(margin)) || isTag(after.word())) {
+	// Syslog puts a host's name before the tag, or before the router's own count of its lines.
+	isHost := stamped && c.ahead(-2) != ':' && len(word) > 2 && next.behind() != ':' && next.exactly(" ")
+	if after := next; isHost && (next.pattern("#: ") || isTag(after.word())) {
 		*c = next
 		return true
 	}
