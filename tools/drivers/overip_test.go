@@ -186,6 +186,6 @@ func TestAgainstTheKernelsLAPDOverL1oIP(t *testing.T) {
 		k.requireAssignedTEI()
 	})
 	t.Run("the wrong rate", func(t *testing.T) {
-		isExplained(t, link(true, connect(firstOverIP+3)), "l1oip has the right type")
+		isExplained(t, link(true, connect(firstOverIP+3)), "SABME is unanswered")
 	})
 }

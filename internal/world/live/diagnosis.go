@@ -26,6 +26,8 @@ type diagnosis struct {
 	trouble  string // the latest that the line has reported
 	refusal  string // what the far end's last word on the data link amounts to
 
+	keptAlive bool // an L1oIP packet has come
+
 	asked      string // for a data link or a TEI
 	unanswered int    // such requests since the far end last replied to anything
 	troubleAt  int    // how many there were when the trouble was reported
@@ -37,6 +39,8 @@ func (d *diagnosis) reset() { *d = diagnosis{port: d.port, networkHere: d.networ
 
 func (d *diagnosis) note(event dchannel.Event) {
 	switch event.Kind {
+	case dchannel.Up:
+		d.keptAlive = true // the one that connects the line is followed by a reset
 	case dchannel.Down:
 		d.absence = event.Why
 	case dchannel.Mismatch:
@@ -123,8 +127,10 @@ func (d *diagnosis) silence() string {
 	switch transport := d.port.Socket.Transport; {
 	case transport.IsAdapter():
 		return "layer 1 is up, so check that the far end's port is in service, is set to ISDN or QSIG and not CAS, and is the other side"
+	case transport == model.L1oIP && !d.keptAlive:
+		return "there is no layer 1 yet, since no L1oIP packet has come; check the address, that l1oip there has the right type and no id, and that a program has its device open"
 	case transport == model.L1oIP:
-		return "check the address, that a program there has the mISDN device open as the other side, and that l1oip has the right type and no id"
+		return "layer 1 is up, so check that a program there has the mISDN device open, as the other side"
 	default:
 		return "check that the peer is running, is the other side, and agrees on `fcs`"
 	}

@@ -88,6 +88,8 @@ func (e *endpoint) dialForever() {
 			e.attend(e.wrap(c))
 		case errors.Is(err, syscall.ECONNREFUSED) || errors.Is(err, fs.ErrNotExist):
 			e.deliver(dchannel.Event{Kind: dchannel.Down, Why: nobodyListens})
+		case errors.As(err, new(*net.DNSError)): // whose text differs each time
+			e.deliver(dchannel.Event{Kind: dchannel.Down, Why: "the host's name cannot be looked up"})
 		default:
 			e.deliver(dchannel.Event{Kind: dchannel.Down, Why: rootCause(err).Error()})
 		}
