@@ -186,9 +186,10 @@ func TestWhatAnOperatorIsAskedAndWhatComesOfIt(t *testing.T) {
 
 func TestInterruptingAPersonKeepsTheVerdictsSoFar(t *testing.T) {
 	t.Parallel()
-	file, junit := cableFile(t), filepath.Join(t.TempDir(), "results.xml")
+	file, junit, html := cableFile(t), filepath.Join(t.TempDir(), "results.xml"), filepath.Join(t.TempDir(), "report.html")
 	peer.Start(t, "pinx", "serve", file, "--node", "pbx")
-	person := peer.Start(t, "pinx", "conform", file, "--node", "pbx", "--operator", "--wait", "30s", "--junit", junit, "--only", "Q-Q931-enquiry,Q-8.1.1.2-level?")
+	person := peer.Start(t, "pinx", "conform", file, "--node", "pbx", "--operator", "--wait", "30s", "--junit", junit, "--html", html,
+		"--only", "Q-Q931-enquiry,Q-8.1.1.2-level?")
 	person.Await("Is 200 ringing?")
 	person.Say("")
 	person.Await("Is 200 ringing?")
@@ -207,6 +208,9 @@ func TestInterruptingAPersonKeepsTheVerdictsSoFar(t *testing.T) {
 	}
 	if xml := string(testkit.Must(os.ReadFile(junit))); !strings.Contains(xml, `failures="1"`) || strings.Count(xml, "operator&#39;s word") != 1 {
 		t.Error(xml)
+	}
+	if page := string(testkit.Must(os.ReadFile(html))); !strings.Contains(page, "Is 200 ringing? yes") || !strings.Contains(page, "the run stopped early") {
+		t.Error("the page does not show the operator's part, or that the run stopped")
 	}
 }
 

@@ -62,6 +62,9 @@ func OfVerdicts(subjects []conform.Subject, run *conform.Report) *Report {
 	}
 	r, t := newReport("Conformance of "+strings.Join(names, ", ")), run.Total
 	r.Summary = fmt.Sprintf("%d pass, %d fail, %d inconclusive, %d not applicable", t.Pass, t.Fail, t.Inconclusive, t.NotApplicable)
+	if run.Stopped != "" {
+		r.Summary += "; the run stopped early: " + run.Stopped
+	}
 	r.Data.Matrix = true
 	for _, v := range run.Results {
 		i := r.add(&item{Title: v.ID, Status: string(v.Verdict), Tone: verdictTones[v.Verdict], Group: v.Heading(), Summary: v.Text})
@@ -71,6 +74,10 @@ func OfVerdicts(subjects []conform.Subject, run *conform.Report) *Report {
 		i.state("subject", v.Subject)
 		i.state("clause", v.Clause)
 		i.state("why", v.Why)
+		if v.Operator {
+			i.Summary += " (" + conform.OperatorsWord + ")"
+			i.state("operator", strings.Join(v.OperatorLines(), "; "))
+		}
 		i.state("permitted", v.Permits)
 		if v.Known {
 			i.state("listed", "as a known failure")

@@ -164,8 +164,11 @@ func (f *flow) dial(numbers expectation.Numbers) (arrived bool) {
 	f.put(f.from.port, r)
 	f.Run(f.ctx, model.Forever, func() bool { return f.desk.hasReply() || f.offered() != nil })
 	if f.offered() == nil {
-		f.take(f.from.port, r)
-		return f.to.operated && f.offered() == nil || f.arrivesRinging()
+		if f.take(f.from.port, r); f.to.operated {
+			return true // as far as pinx can see
+		}
+		f.desk.Tell(fmt.Sprintf("  waiting up to %s for the call", f.patience()))
+		return f.arrivesRinging()
 	}
 	arrived = f.arrivesRinging()
 	f.take(f.from.port, r)
