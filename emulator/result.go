@@ -52,7 +52,8 @@ type Hop struct {
 	CallingName, ConnectedName string
 
 	parent     *Hop
-	aside      bool // it was placed for a transfer that did not come about
+	cleared    bool
+	aside      bool // the call did not stay on it: another leg was answered first, or a transfer did not come about
 	toUser     bool
 	answeredBy string
 	lastDigits lapd.Sequence // of the last INFORMATION counted, plus 1
@@ -156,7 +157,10 @@ func (r *run) follow(result *Result, e *observe.Event, f *Frame, sequence lapd.S
 		if hop.answeredBy = f.From; f.Terminal != "" {
 			hop.answeredBy += "." + f.Terminal
 		}
+		result.settle(hop)
 		r.answered(result, e)
+	case m.Type == q931.Disconnect && !m.Reference.ToOriginator:
+		hop.cleared = true
 	}
 	if hop != nil && (!f.Lost || m.Type == q931.Setup) {
 		result.diverted = hop.hear(m) || result.diverted

@@ -2,6 +2,7 @@ package emulator
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"pinx/internal/network/model"
@@ -40,10 +41,21 @@ func (h *Hop) hear(m *q931.Message) (diverted bool) {
 	return news.Diversion.Count > 0 || news.Diverting != nil || news.Rerouteing != nil
 }
 
+// settle sets aside the hops that lost to the one whose answer is being passed back over a hop.
+// On no reply, two users can answer at once.
+func (r *Result) settle(answered *Hop) {
+	for _, hop := range r.Hops {
+		if hop.parent == answered {
+			hop.aside = hop.answeredBy == "" || hop.cleared
+		}
+	}
+}
+
 func (h *Hop) isAside() bool { return h != nil && (h.aside || h.parent.isAside()) }
 
 // A transfer is the part of a call after its first answer. The caller's holding time starts when it is over.
 type transfer struct {
+	earlier          int // how many hops the call had before it
 	joined, answered bool
 }
 
@@ -51,15 +63,26 @@ type transfer struct {
 func (r *run) answered(result *Result, e *observe.Event) {
 	i := e.Leg.Call
 	switch t := r.transfers[i]; {
-	case t != nil && t.joined && !t.answered:
-		t.answered, result.transfer = true, transferDone
-		r.callers[i].HangUpIn(greeting + r.plans[i].Intent.Hold)
+	case t != nil && slices.Contains(result.Hops[t.earlier:], r.hops[e.Leg]):
+		if t.answered = true; t.joined {
+			result.transfer = transferDone
+			r.callers[i].HangUpIn(r.plans[i].Intent.Hold + r.crossing(result))
+		}
 	case t == nil && e.Terminal != nil && !result.Call.Transfer.IsEmpty():
-		r.transfers[i], result.diverted, result.transfer = new(transfer), true, "the call ended before it"
+		r.transfers[i], result.diverted, result.transfer = &transfer{earlier: len(result.Hops)}, true, "the call ended before it"
 		r.callers[i].Stay()
 		leg, user, reference := e.Leg, model.User{Port: e.Port, Terminal: e.Terminal}, call.Reference{Value: e.Message.Reference.Value}
 		r.session.Queue.After(greeting, func() { r.transfer(leg, user, reference) })
 	}
+}
+
+// crossing returns how long news may take to go from one end of a call to the other.
+func (r *run) crossing(result *Result) (d time.Duration) {
+	for _, hop := range result.Hops {
+		port, _ := r.session.Network.FindInterface(hop.Interface) // it has carried a frame
+		d += 2 * max(port.Faults.Delay, time.Millisecond)
+	}
+	return d
 }
 
 func (r *run) transfer(answered *observe.Leg, user model.User, reference call.Reference) {
@@ -67,8 +90,7 @@ func (r *run) transfer(answered *observe.Leg, user model.User, reference call.Re
 	result, plan, t := &r.report.Calls[i], &r.plans[i].Intent, r.transfers[i]
 	var second *observe.Leg
 	transferor := r.session.Terminal(user).Transferor(reference, func(u *exchange.Transferor) {
-		t.joined, t.answered = u.Joined, u.Outcome.Answered
-		switch {
+		switch t.joined = u.Joined; {
 		case t.joined && !t.answered:
 			result.transfer = "no answer"
 			return
@@ -82,7 +104,7 @@ func (r *run) transfer(answered *observe.Leg, user model.User, reference call.Re
 		if hop := r.hops[second]; hop != nil {
 			hop.aside = !t.joined
 		}
-		r.callers[i].HangUpIn(plan.Hold)
+		r.callers[i].HangUpIn(plan.Hold + r.crossing(result))
 	})
 	if transferor == nil {
 		r.callers[i].HangUpIn(plan.Hold)

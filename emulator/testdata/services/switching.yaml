@@ -45,7 +45,7 @@ nodes:
     accesses:
       pia: {number: 100, display_name: Pia}
       relay: {number: 101, answer: busy, forward: {busy: "9 4 2 100"}}
-      engaged: {number: 102, answer: busy}
+      engaged: {number: 102, answer: busy, display_name: Engaged}
       mute: {number: 103, answer: silent}
       pong: {number: 107, forward: {always: "9 4 2 107"}}
   hub: {region: south}
