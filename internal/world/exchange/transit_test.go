@@ -24,7 +24,7 @@ nodes:
 links:
   - {ends: [hub, a]}
   - {ends: [hub, b]}
-  - {ends: [hub, pub], area: 30, ddi: [{public: +493055520, private: 20}]}`
+  - {ends: [hub, pub], area: 30, ddi: [{public: +493055520, private: 20, count: 11}]}`
 
 // A hub is one exchange and its stacks, with the test at the far end of each interface.
 // Messages are written from their call reference on, after the name of that far end.
