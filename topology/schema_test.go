@@ -44,7 +44,7 @@ func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
 		"link.format": yamlfile.Words(qFormatOptions), "ddi_format": yamlfile.Words(ddiFormatOptions), "calling_format": yamlfile.Words(ddiFormatOptions),
 		"called_format": yamlfile.Words(calledFormatOptions), "indicator": yamlfile.Words(indicatorOptions), "asks": yamlfile.Words(askOptions),
 		"dialling.as": yamlfile.Words(diallingAsOptions), "bearer": yamlfile.Words(model.Bearers), "bearers": yamlfile.Words(model.Bearers),
-		"diversion": yamlfile.Words(diversionOptions), "forwarded_calling": yamlfile.Words(forwardedCallingOptions),
+		"link.diversion": yamlfile.Words(diversionOptions), "forwarded_calling": yamlfile.Words(forwardedCallingOptions),
 		"rewrite.number": yamlfile.Words(roleOptions), "ton": yamlfile.Words(tonOptions), "npi": yamlfile.Words(npiOptions),
 		"expect": yamlfile.Words(outcomeOptions), "outcome": yamlfile.Words(outcomeOptions),
 		"expect.presentation": yamlfile.Words(expectation.Presentations), "carried.presentation": yamlfile.Words(expectation.Presentations),

@@ -40,7 +40,7 @@ var (
 	shipShape     = shape("a ship", "number condition answer answer_after hang_up_after")
 	serviceShape  = shape("a service", "number area")
 	groupShape    = shape("a hunt group", "number members")
-	supportsShape = shape("supports", "overlap presentation restriction restart")
+	supportsShape = shape("supports", "overlap presentation restriction restart diversion transfer names")
 	routeShape    = shape("a route", "to via")
 
 	accessShape = shape("an access", "number numbers except msn default msn_digits msn_format aliases region area "+

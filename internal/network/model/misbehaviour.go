@@ -1,7 +1,7 @@
 package model
 
 // Misbehaviours is a set of faults that a node has been told to commit.
-type Misbehaviours uint32
+type Misbehaviours uint64
 
 // The faults. [Catalogue] and [TerminalCatalogue] say what each does.
 const (
@@ -24,6 +24,9 @@ const (
 	RestrictsSubaddress
 	ShortensTooFar
 	NoMapping
+	NoDivertingPromotion
+	OmitsDiverting
+	LosesDivertingRestriction
 	NoOverlap
 	NoTimers
 	MuteOnErrors
@@ -63,12 +66,15 @@ var Catalogue = []Misbehaviour{
 	{DropsIdentity, "drops_identity", "8.2.2", "passes on no calling or connected number"},
 	{OmitsIndication, "omits_indication", "8.2.2", "sends nothing where it should say restricted or not available"},
 	{LosesRestriction, "loses_restriction", "8.1.2.2", "passes a restricted number on as allowed"},
-	{LeaksRestricted, "leaks_restricted", "8.2.2.1", "sends the digits of a restricted number to a terminal"},
+	{LeaksRestricted, "leaks_restricted", "8.2.2.1", "sends the digits of a restricted number, and the name, to a terminal"},
 	{DropsSubaddress, "drops_subaddress", "10.1", "passes on no subaddress"},
 	{AltersSubaddress, "alters_subaddress", "10.1", "changes the type of each subaddress"},
 	{RestrictsSubaddress, "restricts_subaddress", "10.1", "withholds the subaddress of a restricted number"},
 	{ShortensTooFar, "shortens_too_far", "8.2.2.1", "shows a terminal the local number of a user in another region"},
 	{NoMapping, "no_mapping", "7.7", "sends its own private numbers to another PISN"},
+	{NoDivertingPromotion, "no_diverting_promotion", "8.2", "sends a diverting number to another PINX as a local number"},
+	{OmitsDiverting, "omits_diverting", "8.2.2", "does not say who diverted a call"},
+	{LosesDivertingRestriction, "loses_diverting_restriction", "8.1.2.2", "passes a restricted diverting number on as allowed"},
 	{NoOverlap, "no_overlap", "Q.931 5.2.4", "takes the digits in SETUP for the whole number"},
 	{NoTimers, "no_timers", "Q.931 9", "runs T302 and T303 a hundred times too long"},
 	{MuteOnErrors, "mute_on_errors", "Q.931 5.8", "sends no STATUS, and no answer to a faulty message"},

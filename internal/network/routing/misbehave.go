@@ -60,6 +60,8 @@ func (h *hop) spoilNumber(fault model.Misbehaviours, a *address) numbering.Numbe
 	switch {
 	case fault == model.NoPromotion && point == model.Q && private && !h.out.JoinsPISNs():
 		n, _ = h.node.Region.Join(a.region).Shorten(a.number)
+	case fault == model.NoDivertingPromotion && point == model.Q && private && a.role.Diverts():
+		n, _ = a.region.Shorten(a.number)
 	case fault == model.ShortensTooFar && point == model.S && private && a.role != model.Called:
 		n, _ = a.region.Shorten(a.number)
 	case fault == model.PartialOnQ && point == model.Q && private:
@@ -77,11 +79,12 @@ func (h *hop) spoilNumber(fault model.Misbehaviours, a *address) numbering.Numbe
 
 func (h *hop) spoilIdentity(fault model.Misbehaviours, role model.Role, id numbering.Identity) numbering.Identity {
 	switch {
-	case fault == model.DropsIdentity && role <= model.Connected, fault == model.OmitsIndication && id.Number.IsEmpty():
+	case fault == model.DropsIdentity && role <= model.Connected, fault == model.OmitsDiverting && role.Diverts(),
+		fault == model.OmitsIndication && id.Number.IsEmpty():
 		return numbering.Identity{}
 	case fault == model.WrongScreening && h.in.Point == model.S && !id.Number.IsEmpty():
 		id.Screening ^= numbering.UserProvided ^ numbering.NetworkProvided
-	case fault == model.LosesRestriction && id.Presentation == numbering.Restricted:
+	case (fault == model.LosesRestriction || fault == model.LosesDivertingRestriction && role.Diverts()) && id.Presentation == numbering.Restricted:
 		id.Presentation = numbering.Allowed
 	}
 	return id

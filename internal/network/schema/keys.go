@@ -130,6 +130,9 @@ func nodeShapes() []Shape {
 			may("presentation", boolean, "It shows terminals the calling and connected numbers. Unless stated, it may."),
 			may("restriction", boolean, "Its users can withhold their numbers. Default true."),
 			may("restart", boolean, "It acknowledges RESTART. Default true."),
+			may("diversion", boolean, "It shows a terminal who diverted a call. Default false."),
+			may("transfer", boolean, "It shows a terminal whom a call is transferred to. Default false."),
+			may("names", boolean, "It takes QSIG names. Default false."),
 		}},
 		{"group", "a hunt group", []Key{
 			must("number", number, "The group's own number."),

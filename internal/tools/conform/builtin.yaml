@@ -14,7 +14,7 @@ nodes:
   hub:
     pisn: full
     region: home
-    supports: {overlap: true, presentation: true, restriction: true, restart: true}
+    supports: {overlap: true, presentation: true, restriction: true, restart: true, diversion: true, transfer: true, names: true}
     accesses:
       plain: {number: "2001"}
       second: {number: "2002"}
@@ -27,6 +27,9 @@ nodes:
         terminals:
           numbered: {msn: "2010"}
           both: {msn: "2011", subaddress: "ia5:1"}
+      moved: {number: "2020", forward: {always: "6 89 2001"}}
+      withheld: {number: "2021", clir: permanent, forward: {always: "6 89 2001"}}
+      travelling: {number: "2022", forward: {always: "0 0171 5550100"}}
     groups:
       team: {number: "2050", members: [second]}
   same-region: {pisn: full, region: home, accesses: {sam: {number: "2101"}}}
@@ -43,7 +46,7 @@ nodes:
 links:
   - ends: [hub, same-region]
   - ends: [hub, next-region]
-  - ends: [next-country, hub]
+  - {ends: [next-country, hub], diversion: reroute}
   - ends: [explicit-only, explicit-peer]
   - ends: [implicit-only, implicit-peer]
   - ends: [hub, explicit-peer]

@@ -120,7 +120,7 @@ func Suited(purposes []*Purpose, subjects []Subject) []*Purpose {
 // Catalogue returns the built-in purposes, in the order of their clauses.
 func Catalogue() []*Purpose {
 	all := slices.Concat(selectionPurposes(), identificationPurposes(), provisionPurposes(), conversionPurposes(),
-		subaddressPurposes(), protocolPurposes(), terminalPurposes())
+		subaddressPurposes(), servicePurposes(), protocolPurposes(), terminalPurposes())
 	slices.SortStableFunc(all, func(a, b *Purpose) int { return compareClauses(a.Clause, b.Clause) })
 	return all
 }

@@ -74,6 +74,8 @@ func TestSoundNodesNeverFail(t *testing.T) {
 	for _, path := range []string{
 		"examples/acme.yaml", "examples/office.yaml", "examples/campus.yaml", "examples/carrier.yaml", "examples/partners.yaml",
 		"examples/north-america.yaml", "examples/germany.yaml", "examples/multi-site.yaml", "internal/tools/lint/testdata/area-like-prefix.yaml",
+		"examples/forwarding.yaml", "emulator/testdata/services/borders.yaml", "emulator/testdata/services/public.yaml",
+		"emulator/testdata/services/rerouteing.yaml", "emulator/testdata/services/switching.yaml",
 		"examples/binary.yaml", "examples/outage.yaml", "emulator/testdata/11571/single-plans.yaml", "emulator/testdata/11571/arrangements.yaml",
 	} {
 		t.Run(path, func(t *testing.T) { requireSound(t, networkOf(testkit.Must(topology.Load(testkit.Root(path)))), "0") })

@@ -38,7 +38,8 @@ func targetsOf(p *Purpose) ([]target, bool) {
 	type ways = []damage.Way
 	of := func(all ...ways) []target { return []target{within(carrier, number, all...)} }
 	theCall := append(of(damage.OfElement), message(q931.Setup))
-	cause := ways{damage.Dropped, damage.Emptied, damage.Garbled, damage.Overlong, damage.Changed} // it may be repeated
+	cause := ways{damage.Dropped, damage.Emptied, damage.Garbled, damage.Overlong, damage.Changed}       // it may be repeated
+	inOperation := ways{damage.Dropped, damage.Emptied, damage.Garbled, damage.Overlong, damage.Changed} // the last octet is a digit
 	status := []target{message(q931.Status), within(q931.Status, ie.CauseID, cause), within(q931.Status, ie.CallStateID, damage.OfElement)}
 	for _, row := range []struct {
 		patterns string
@@ -46,6 +47,13 @@ func targetsOf(p *Purpose) ([]target, bool) {
 	}{
 		// What these permit is that something is not done, so only a subject that misbehaves can fail them.
 		{"?-8.1-* *-late-digit *-setup-again *-unsolicited *-no-ddi TE-*-other-* TE-11-no-subaddress TE-11-msn-no-number", nil},
+		{"*-withheld *-diverting-kept-secret *-diverting-ddi", nil},
+		{"*-forwarder-as-calling", []target{within(q931.Setup, ie.CallingNumberID, damage.OfIdentity)}},
+		{"*-diverting-shown", []target{within(q931.Setup, ie.RedirectingNumberID, inOperation)}},
+		{"*-transferred-shown", []target{message(q931.Notify), within(q931.Notify, ie.RedirectionNumberID, inOperation)}},
+		{"*-diverting-rerouted", []target{message(q931.Facility), within(q931.Facility, ie.FacilityID, inOperation[:4])}}, // it ends in the screening
+		{"*-diverted-to", []target{message(q931.Facility), within(q931.Facility, ie.FacilityID, inOperation)}},
+		{"*-diverting-*", []target{within(q931.Setup, ie.FacilityID, inOperation)}},
 		{"TE-9.1.1-*", of(damage.Absent, damage.Unsound, ways{damage.Retyped})},
 		{"TE-9.2.1-*", of(damage.OfElement)},
 		{"TE-*", []target{message(q931.Alerting, q931.Connect)}},

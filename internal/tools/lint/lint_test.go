@@ -98,8 +98,8 @@ func TestEachFaultOfNumberHandlingIsCaught(t *testing.T) {
   - {from: alice, dial: "2000", restrict: true}
   - {from: carol, dial: "03023125101", restrict: true}`
 	for _, m := range model.Catalogue {
-		if strings.HasPrefix(m.Clause, "Q.931") {
-			continue // a message that is not sent does not show in a capture
+		if strings.HasPrefix(m.Clause, "Q.931") || strings.Contains(m.Name, "diverting") {
+			continue // a message that is not sent does not show in a capture, and forwarding has its own test
 		}
 		text, node := string(example("acme"))+moreCalls, "\n  hq:\n"
 		if m.Fault == model.NoMapping {
