@@ -34,6 +34,7 @@ type Linter struct {
 	calls     capture.Calls[*leg]
 	ports     map[string]model.Port
 	arrivals  map[*model.Node][]*leg
+	secrets   secrets
 	breaches  []permit.Breach
 }
 
@@ -128,6 +129,7 @@ func (l *Linter) judge(m *capture.Message) {
 	}
 	at := l.locate(m)
 	l.judgeAddresses(m, &at)
+	l.judgeOperations(m, &at)
 	l.dialogues.take(m, &at)
 	if at.sender != nil || at.receiver != nil {
 		l.calls.Follow(m, func(c *capture.Call[*leg]) { l.follow(c, at.sender, at.receiver) })
