@@ -59,6 +59,9 @@ var dialogues = map[string]string{
 		pinx < display "Zed", connected level1:2200, redirection level1:2200`,
 	"leg 2 from libpri": fmt.Sprintf(pbxCalls, "1100") + ` 29/2201/00/Fwd - 2 1
 		phone < ring: diverted from=29/2201/03/ reason=2 count=1`,
+	"its type local, which libpri writes as unknown": fmt.Sprintf(pbxCalls, "1100") + ` 49/201/00 - 2 1
+		pinx < redirecting pnp:201
+		phone < ring: diverted from=49/201/03/`,
 	"and after two diversions": fmt.Sprintf(pbxCalls, "1100") + ` 29/2201/00/Fwd 29/2202/00/First 2 2
 		pinx < calling level1:2200, redirecting level1:2201, redirecting level1:2202`,
 	"legs 1 and 3 from pinx": fmt.Sprintf(pbxCalls, "1104") + `
