@@ -39,7 +39,7 @@ func readForwarding(v yamlfile.Value) *model.Forwarding {
 	case !stated:
 		v.Errorf("forward has no target; add always, busy or no_reply")
 	case !f.Get("no_reply").Exists():
-		f.Forbid("is how long the access rings before no_reply applies; add that", "after")
+		f.Forbid("goes with no_reply, which is not here", "after")
 	}
 	return forwarding
 }
