@@ -162,7 +162,7 @@ static void obey(const char *line)
 	else if (!strcmp(verb, "hangup"))
 		pri_hangup(stack, call, PRI_CAUSE_NORMAL_CLEARING);
 	else if (!strcmp(verb, "grant") || !strcmp(verb, "refuse"))
-		pri_rerouting_rsp(stack, call, rerouteing_id, *verb == 'g' ? PRI_REROUTING_RSP_OK_CLEAR : PRI_REROUTING_RSP_NOT_AVAILABLE);
+		pri_rerouting_rsp(stack, call, rerouteing_id, *verb == 'g' ? PRI_REROUTING_RSP_OK_RETAIN : PRI_REROUTING_RSP_NOT_AVAILABLE);
 	else
 		fprintf(stderr, "not understood: %s", line);
 }

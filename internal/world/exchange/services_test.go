@@ -43,6 +43,20 @@ func TestWhatAnEndPINXHears(t *testing.T) {
 	})
 }
 
+func TestAPINXThatHasAskedForRerouteing(t *testing.T) {
+	const (
+		asked = "a 0001 05 SPEECH CHANNEL 7003c93231: " + proceeding + ", a 8001 62 1c3f" + endToEnd +
+			"a134020101020113 302c 0a0101 3009a5070a010412023330 020101 4005SPEECH a10ba009a5070a010412023231 820102 a4028200\n"
+		switches = "b 0001 05 a1 SPEECH OFFERED 1c29" + endToEnd + "8b0100 a11b020102020115 3013 020101 0a0101 a10ba009a5070a010412023231 NOBODY BOB 9c310180, " +
+			"a 8001 62 1c25" + endToEnd + "8b0100 a117020103020114 300f 0a0101 0a0102 a5070a010412023330"
+	)
+	playAll(t, map[string]string{
+		"switches if nothing comes":            asked + "wait 7s:\nwait 1s: " + switches,
+		"or if the operation is not known":     asked + "a 0001 62 1c11" + endToEnd + "a406020101810101: " + switches,
+		"clears if it is granted and not done": asked + "a 0001 62 1c0e" + endToEnd + "a203020101:\nwait 8s: a 8001 45 0802819f",
+	})
+}
+
 // Whatever neighbours say in Facility, and in whatever order, no call is left behind.
 func FuzzFacility(f *testing.F) {
 	for _, count := range []string{"01", "0f"} {

@@ -18,11 +18,11 @@ const network = `
 pisns: {p: {prefixes: {public: 0}}}
 nodes:
   a: {accesses: {ann: {number: 10}}}
-  hub: {accesses: {desk: {number: 20}}}
+  hub: {accesses: {desk: {number: 20}, moved: {number: 21, forward: {always: 30}}}}
   b: {accesses: {bob: {number: 30}}}
   pub: {kind: public, country: 49, national_prefix: 0, subscribers: {far: {number: +4940666}}}
 links:
-  - {ends: [hub, a]}
+  - {ends: [hub, a], diversion: reroute}
   - {ends: [hub, b]}
   - {ends: [hub, pub], area: 30, ddi: [{public: +493055520, private: 20, count: 11}]}`
 

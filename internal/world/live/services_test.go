@@ -79,6 +79,8 @@ var dialogues = map[string]string{
 	"rerouteing asked by pinx": fmt.Sprintf(pbxCalls, "1101") + `
 		pbx < facility: rerouteing caller=29/2200/03/Zed from=29/1101/00/Mo first=29/1101/00/Mo to=29/2200/00/ reason=15 count=1
 		pbx > grant
+		pinx < detail:result
+		pbx > hangup
 		pbx < released.`,
 	"and refused, so that pinx switches": fmt.Sprintf(pbxCalls, "1101") + `
 		pbx < facility: rerouteing
