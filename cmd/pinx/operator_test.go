@@ -231,3 +231,19 @@ func TestAPBXThatBarsTrombonesIsNotJudgedByThem(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOperatorServesARangeOfAccessesAndALinkToACarrier(t *testing.T) {
+	t.Parallel()
+	file := peer.Socket(t) + ".yaml"
+	if err := os.WriteFile(file, fmt.Appendf(nil, `
+pisns: {p: {prefixes: {public: 0}}}
+nodes:
+  pbx: {external: true, accesses: {staff: {numbers: 200-299}}}
+  carrier: {kind: public, country: 49, national_prefix: 0}
+links: [{ends: [pbx, carrier], area: 30, ddi: [{public: +4930555200, private: 200, count: 100}], listen: "unix:%s.sock"}]`, file), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if got := verdictsOver(t, file, "--only", "7.5,S-10.1-called-to-S,T-8.1.2.3-*-national").Total; got != (conform.Tally{Pass: 6}) {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -7,6 +7,7 @@ import (
 
 	"pinx/internal/network/model"
 	"pinx/internal/tools/operator"
+	"pinx/numbering"
 )
 
 // A desk is a bench's dealings with its operator.
@@ -72,13 +73,14 @@ func (t *trial) requestFor(port model.Port, action operator.Action) *operator.Re
 }
 
 // extension is the number that the users of an access know it by.
-func extension(port model.Port) string {
-	if region := port.Access.Region; region != nil {
-		if local, within := region.Shorten(port.Number()); within {
-			return local.Digits.String()
-		}
+func extension(port model.Port) string { return localIn(port.Access.Region, port.Number()) }
+
+func localIn(region *numbering.Region, n numbering.Number) string {
+	if n.NPI != numbering.Private {
+		return n.String()
 	}
-	return port.Number().String()
+	local, _ := region.Shorten(n)
+	return local.Digits.String()
 }
 
 func (t *trial) turn(d detour) {

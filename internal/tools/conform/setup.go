@@ -105,8 +105,7 @@ func (setup *Setup) describeNumbers(node *model.Node) {
 		for _, end := range group.Ends {
 			members = append(members, extension(model.Port{End: end}))
 		}
-		number, _ := group.Region.Shorten(group.Range.First)
-		add("%s: hunt group %s, of %s.", group.Name, number.Digits, strings.Join(members, ", "))
+		add("%s: hunt group %s, of %s.", group.Name, localIn(group.Region, group.Range.First), strings.Join(members, ", "))
 	}
 	for _, trunk := range node.Trunks {
 		for _, ddi := range trunk.Link.DDI {
@@ -132,11 +131,7 @@ func describeAccess(a *model.Access) string {
 	if len(a.MSNs) > 0 {
 		var msns []string
 		for _, msn := range a.MSNs {
-			local := msn.Number
-			if a.Region != nil {
-				local, _ = a.Region.Shorten(local)
-			}
-			msns = append(msns, fmt.Sprintf("%s (sent as %s)", local.Digits, msn.Form.Digits))
+			msns = append(msns, fmt.Sprintf("%s (sent as %s)", localIn(a.Region, msn.Number), msn.Form.Digits))
 		}
 		text = fmt.Sprintf("an ISDN access with the MSNs %s; %s is its default", strings.Join(msns, ", "), first)
 	}
