@@ -23,6 +23,9 @@ func (h *hop) readDDI(a *address, d *dialling) refusal {
 		if partial := link.DDIFormat == model.Partial; n.IsEmpty() || partial && n.Digits.Len() < link.DDIDigits {
 			return h.intercept(a, d, refusal{rule: Incomplete})
 		} else if !partial && !d.complete {
+			if l := &link.Trunk.Locale; startsAny(n.Digits, l.NationalPrefix, l.InternationalPrefix) {
+				return refusal{rule: Incomplete}
+			}
 			n = link.Trunk.Locale.Read(n.Digits) // its first digits must not be taken for the last of another
 		}
 	}

@@ -85,3 +85,13 @@ func TestWrittenTestsTakeNothingAbsentForRight(t *testing.T) {
 		}
 	}
 }
+
+func TestADDINumberMayStartWithHalfAPrefix(t *testing.T) {
+	hungary := networkOf(testkit.Must(topology.Parse("t", []byte(`
+nodes: {pbx: {accesses: {ann: {number: 100}}}, pub: {kind: public, country: 36, national_prefix: "06"}}
+links: [{ends: [pbx, pub], area: 1, overlap: true, ddi_format: implicit, ddi: [{public: +3615550200, private: 100}]}]`))))
+	r := run(t, []Subject{testkit.Must(FindSubject(hungary, "pbx"))}, testkit.Must(Select(Catalogue(), []string{"T-Q931-overlap"})))[0]
+	if r.Verdict != Pass {
+		t.Errorf("%s: %s", r.Verdict, r.Why)
+	}
+}
