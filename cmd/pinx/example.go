@@ -24,7 +24,7 @@ var exampleCommand = &command{
 					heading, _, _ := strings.Cut(exampleText(name), "\n")
 					rows = append(rows, []string{name, strings.TrimPrefix(heading, "# ")})
 				}
-				c.page.Table(rows, false)
+				c.page.Records(rows)
 				return nil
 			}
 			text := exampleText(strings.TrimSuffix(strings.ToLower(operands[0]), ".yaml"))

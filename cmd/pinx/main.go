@@ -105,7 +105,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 		err = errors.New("interrupted")
 	}
 	for line := range strings.Lines(err.Error()) {
-		c.progress.Line("%s", spelling.Printable(strings.TrimSuffix(line, "\n")))
+		c.progress.Record("", 0, style.Plain, strings.TrimSuffix(line, "\n"))
 	}
 	return exitUsage
 }

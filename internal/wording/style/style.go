@@ -33,8 +33,9 @@ func Truncate(text string, columns int) string { return widths.Truncate(text, co
 // Page is where text goes. Errors in writing are for the writer to keep, as a bufio.Writer does.
 type Page struct {
 	io.Writer
-	Width  int
-	Colour bool
+	Width    int
+	Colour   bool
+	Terminal bool // a person is reading it, and no program
 }
 
 // IsTerminal reports whether a stream is a terminal.
@@ -47,6 +48,7 @@ func IsTerminal(stream io.Writer) bool {
 func PageFor(w, stream io.Writer) *Page {
 	p := &Page{Writer: w, Width: usualWidth}
 	if file, ok := stream.(*os.File); ok && IsTerminal(file) {
+		p.Terminal = true
 		p.Colour = os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
 			p.Width = width

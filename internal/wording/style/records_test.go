@@ -1,0 +1,19 @@
+package style
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestRecordsWrapOnlyAtATerminal(t *testing.T) {
+	rows := [][]string{{"acme", "A company with sites in two countries, and much else."}, {"campus", "A plan."}}
+	for terminal, want := range map[bool]string{
+		false: "acme    A company with sites in two countries, and much else.\ncampus  A plan.\n",
+		true:  "acme    A company with sites in two\n          countries, and much else.\ncampus  A plan.\n",
+	} {
+		var got strings.Builder
+		if (&Page{Writer: &got, Width: 40, Terminal: terminal}).Records(rows); got.String() != want {
+			t.Errorf("got\n%swant\n%s", &got, want)
+		}
+	}
+}
