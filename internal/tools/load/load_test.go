@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -43,6 +44,21 @@ calls: [{from: x, dial: 2}]`, c.channels))
 		if math.Abs(link.Blocking/want-1) > 0.05 || link.Peak != c.channels || report.Failures[34] != link.Blocked {
 			t.Errorf("%g erlangs on %d channels: %+v, want blocking %.4f", c.erlangs, c.channels, link, want)
 		}
+	}
+}
+
+func TestEveryBlockedCallIsPutDownToSomewhere(t *testing.T) {
+	file := parse(`
+nodes: {a: {accesses: {x: {number: 1}, big: {number: 3, channels: 8}}}, b: {accesses: {y: {number: 2, channels: 3}}}}
+links: [{ends: [a, b], channels: 4}]
+calls: [{from: x, dial: 2}, {from: big, dial: 2}, {from: big, dial: 1}]`)
+	report := testkit.Must(load.Run(t.Context(), file, load.Options{Calls: 3000, Rate: 1, Hold: 10 * time.Second}))
+	blocked, where := report.Links[0].Blocked, []string(nil)
+	for _, access := range report.Accesses {
+		blocked, where = blocked+access.Blocked, append(where, access.Name)
+	}
+	if blocked != report.Failures[34]+report.Failures[17] || !slices.Contains(where, "x") || !slices.Contains(where, "y") {
+		t.Errorf("%+v", report)
 	}
 }
 

@@ -54,6 +54,7 @@ type Report struct {
 	Messages   uint64                   `json:"messages"`
 	PeakCalls  uint64                   `json:"peak_calls"`
 	Links      []Link                   `json:"links"`
+	Accesses   []Link                   `json:"accesses"` // only those that have blocked a call
 	Delay      Delay                    `json:"setup_delay"`
 	Elapsed    float64                  `json:"network_seconds"`
 	Seconds    float64                  `json:"seconds"`
@@ -61,7 +62,7 @@ type Report struct {
 	Rate       float64                  `json:"messages_per_second"`
 }
 
-// Link is the traffic on one link.
+// Link is the traffic on one link or access. A range of accesses counts as one, with the peak of its busiest.
 type Link struct {
 	Name     string  `json:"name"`
 	Channels int     `json:"channels"`
@@ -96,7 +97,7 @@ func (t *tally) report(session *live.Session, took time.Duration) *Report {
 	seconds := max(took, time.Microsecond).Seconds()
 	r := &Report{
 		Calls: t.ended, Answered: t.answered, Unexpected: t.unexpected, Failures: map[ie.CauseValue]uint64{}, Messages: session.Messages,
-		PeakCalls: t.peak, Links: []Link{}, Delay: Delay{t.percentile(0.5), t.percentile(0.9), t.percentile(0.99), t.percentile(1)},
+		PeakCalls: t.peak, Links: []Link{}, Accesses: []Link{}, Delay: Delay{t.percentile(0.5), t.percentile(0.9), t.percentile(0.99), t.percentile(1)},
 		Elapsed: session.Queue.Now().Seconds(), Seconds: seconds,
 		CallRate: math.Round(float64(t.ended) / seconds), Rate: math.Round(float64(session.Messages) / seconds),
 	}
@@ -106,33 +107,43 @@ func (t *tally) report(session *live.Session, took time.Duration) *Report {
 		}
 	}
 	traffic := session.Traffic()
-	for _, link := range slices.SortedFunc(maps.Keys(traffic), func(a, b *model.Link) int { return a.Ends[0].Index - b.Ends[0].Index }) {
-		use := traffic[link]
-		r.Links = append(r.Links, Link{link.Name, len(link.Channels), use.Offered, use.Blocked, float64(use.Blocked) / float64(max(use.Offered, 1)), use.Peak})
+	for _, end := range slices.SortedFunc(maps.Keys(traffic), func(a, b *model.End) int { return a.Index - b.Index }) {
+		use := traffic[end]
+		row := Link{end.Name, len(end.Channels), use.Offered, use.Blocked, float64(use.Blocked) / float64(max(use.Offered, 1)), use.Peak}
+		if end.Link != nil {
+			r.Links = append(r.Links, row)
+		} else if use.Blocked > 0 {
+			r.Accesses = append(r.Accesses, row)
+		}
 	}
 	return r
 }
 
-// WriteText writes the report, with the links that block most.
+// WriteText writes the report, with the links and accesses that block most.
 func (r *Report) WriteText(page *style.Page) {
-	const mostLinks = 20
 	page.Line("%s, %d answered, %d not as expected; at most %d at once", style.Count(r.Calls, "call"), r.Answered, r.Unexpected, r.PeakCalls)
 	for _, cause := range slices.Sorted(maps.Keys(r.Failures)) {
 		page.Line("  %d failed with %s", r.Failures[cause], msgtext.Cause(cause))
 	}
 	page.Line("set-up delay: median %gs, 90%% %gs, 99%% %gs, longest %gs", r.Delay.P50, r.Delay.P90, r.Delay.P99, r.Delay.Max)
-	links := slices.Clone(r.Links)
-	slices.SortStableFunc(links, func(a, b Link) int { return cmp.Or(cmp.Compare(b.Blocking, a.Blocking), b.Peak-a.Peak) })
-	rows := [][]string{{"link", "channels", "peak", "offered", "blocked", "blocking"}}
-	for _, l := range links[:min(len(links), mostLinks)] {
+	writeTraffic(page, "link", r.Links)
+	writeTraffic(page, "access", r.Accesses)
+	page.Line("\n%s in %.2fs: %.0f calls/s, %.0f messages/s", style.Count(r.Messages, "message"), r.Seconds, r.CallRate, r.Rate)
+}
+
+func writeTraffic(page *style.Page, kind string, all []Link) {
+	const most = 20
+	if len(all) == 0 {
+		return
+	}
+	all = slices.Clone(all)
+	slices.SortStableFunc(all, func(a, b Link) int { return cmp.Or(cmp.Compare(b.Blocking, a.Blocking), b.Peak-a.Peak) })
+	rows := [][]string{{kind, "channels", "peak", "offered", "blocked", "blocking"}}
+	for _, l := range all[:min(len(all), most)] {
 		rows = append(rows, []string{l.Name, strconv.Itoa(l.Channels), strconv.Itoa(l.Peak), fmt.Sprint(l.Offered), fmt.Sprint(l.Blocked), fmt.Sprintf("%.2f%%", 100*l.Blocking)})
 	}
-	if len(links) > 0 {
-		page.Line("")
-		page.Table(rows, true)
+	page.Line("")
+	if page.Table(rows, true); len(all) > most {
+		page.Line("and %d more, which --json lists", len(all)-most)
 	}
-	if len(links) > mostLinks {
-		page.Line("and %d more links, which --json lists", len(links)-mostLinks)
-	}
-	page.Line("\n%s in %.2fs: %.0f calls/s, %.0f messages/s", style.Count(r.Messages, "message"), r.Seconds, r.CallRate, r.Rate)
 }

@@ -107,22 +107,22 @@ func (w *World) Cable(p model.Port) *Cable {
 	return w.cables[p.Index]
 }
 
-// Traffic returns the use of each link that has had any.
-func (w *World) Traffic() map[*model.Link]call.Traffic {
-	all := map[*model.Link]call.Traffic{}
-	add := func(link *model.Link, use call.Traffic) {
-		use.Add(all[link])
-		all[link] = use
+// Traffic returns the use of each link and access that has had any, by its network side. A range of accesses counts as one.
+func (w *World) Traffic() map[*model.End]call.Traffic {
+	all := map[*model.End]call.Traffic{}
+	add := func(end *model.End, use call.Traffic) {
+		use.Add(all[end])
+		all[end] = use
 	}
 	for _, c := range w.laid {
 		for _, s := range c.stations {
-			if s.stack != nil && c.Port.Link != nil {
-				add(c.Port.Link, s.stack.Traffic())
+			if s.stack != nil {
+				add(c.Port.End, s.stack.Traffic())
 			}
 		}
 	}
 	for end, trunk := range w.trunks {
-		add(end.Link, trunk.Traffic)
+		add(end.Link.Ends[0], trunk.Traffic)
 	}
 	return all
 }
