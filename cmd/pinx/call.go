@@ -37,6 +37,7 @@ var callCommand = &command{
 		flags.BoolVar(&call.Overlap, "overlap", false, "send one digit at a time")
 		flags.DurationVar(&call.Hold, "hold", 0, "hold the answered call for `TIME` (default 1s)")
 		flags.DurationVar(&call.GiveUp, "give-up", 0, "hang up if there is no answer in `TIME`")
+		verbose := flags.BoolP("verbose", "v", false, "draw normal clearing, and every round of a loop")
 		format := defineFormat(flags, "the ladder", ladder.Formats)
 		p := definePlacing(flags)
 		return func(ctx context.Context, c *console, paths []string) error {
@@ -52,7 +53,7 @@ var callCommand = &command{
 				if placed := &runs[0].Calls[0]; p.drawing {
 					_ = callreport.Ladder(placed).Write(c.out, *format) // the last flush reports a failure
 				} else {
-					callreport.WriteCall(page, placed)
+					callreport.WriteCall(page, placed, *verbose)
 				}
 			})
 		}

@@ -85,13 +85,18 @@ func Outcome(r *emulator.Result) string {
 	}
 }
 
-// WriteCall writes one call in full: its ladder, the numbers on each hop, and its outcome.
-func WriteCall(page *style.Page, r *emulator.Result) {
+// WriteCall writes one call: its ladder, the numbers on each hop, and its outcome.
+// Unless all is set, it folds normal clearing and loops.
+func WriteCall(page *style.Page, r *emulator.Result, all bool) {
 	page.Wrap(0, style.Bold, r.Call.String())
 	page.Line("")
-	Ladder(r).WriteText(page)
+	if all {
+		Ladder(r).WriteText(page)
+	} else {
+		foldedLadder(r).WriteText(page)
+	}
 	page.Line("")
-	writeHops(page, r)
+	writeHops(page, r, all)
 	page.Line("")
 	ink := style.Red
 	if r.Answered {
@@ -100,27 +105,39 @@ func WriteCall(page *style.Page, r *emulator.Result) {
 	page.Wrap(0, ink, Outcome(r))
 }
 
-func writeHops(page *style.Page, r *emulator.Result) {
-	rows := [][]string{{"link", "", "called", "calling", "connected"}}
-	diverted := slices.ContainsFunc(r.Hops, func(h *emulator.Hop) bool { return !h.Redirecting.IsZero() })
-	if diverted {
-		rows[0] = append(rows[0], "redirecting")
+func writeHops(page *style.Page, r *emulator.Result, all bool) {
+	heading, rows := []string{"link", "", "called", "calling", "connected", "redirecting"}, [][]string{}
+	if !slices.ContainsFunc(r.Hops, func(h *emulator.Hop) bool { return !h.Redirecting.IsZero() }) {
+		heading = heading[:len(heading)-1]
 	}
+	var whole []string
 	for _, hop := range r.Hops {
-		called := numbering.Identity{Number: hop.Called}
-		row := []string{hop.Interface, hop.Point, cell(called), cell(hop.Calling), cell(hop.Connected), cell(hop.Redirecting)}
-		rows = append(rows, row[:len(rows[0])])
+		row := []string{hop.Interface, hop.Point, cell(numbering.Identity{Number: hop.Called}), cell(hop.Calling), cell(hop.Connected), cell(hop.Redirecting)}
+		rows, whole = append(rows, row[:len(heading)]), append(whole, fmt.Sprint(hop.From, row))
 	}
-	if page.Fits(rows) {
-		page.Table(rows, true)
-		return
+	var looping loop
+	if !all {
+		looping = findLoop(whole)
 	}
-	for _, row := range rows[1:] {
-		var numbers []string
-		for i := 2; i < len(row); i++ {
-			numbers = append(numbers, rows[0][i]+" "+row[i])
+	table := append([][]string{heading}, rows...)
+	widths, fits := style.Measure(table), page.Fits(table)
+	if fits {
+		page.Row(widths, style.Bold, heading)
+	}
+	for i, row := range rows {
+		switch {
+		case looping.holds(i) && i == looping.from:
+			page.Wrap(0, style.Dim, "… "+looping.words("hop"))
+		case looping.holds(i):
+		case fits:
+			page.Row(widths, style.Plain, row)
+		default:
+			var numbers []string
+			for j := 2; j < len(row); j++ {
+				numbers = append(numbers, heading[j]+" "+row[j])
+			}
+			page.Wrap(0, style.Plain, fmt.Sprintf("%s (%s): %s", row[0], row[1], strings.Join(numbers, ", ")))
 		}
-		page.Wrap(0, style.Plain, fmt.Sprintf("%s (%s): %s", row[0], row[1], strings.Join(numbers, ", ")))
 	}
 }
 
@@ -141,7 +158,7 @@ func WriteRuns(page *style.Page, runs []Run, ladders bool) {
 		for i := range run.Calls {
 			r := &run.Calls[i]
 			if ladders {
-				WriteCall(page, r)
+				WriteCall(page, r, true)
 			}
 			writeVerdict(page, run.File, r)
 			if ladders {
@@ -159,16 +176,18 @@ func Totals(runs []Run) string {
 }
 
 func writeVerdict(page *style.Page, file string, r *emulator.Result) {
+	const indent = len("FAIL  ")
 	if r.Passed() {
-		page.Line("%s  %s", page.Paint(style.Green, "pass"), page.Paint(style.Plain, r.Call.String()))
+		page.Record(page.Paint(style.Green, "pass")+"  ", indent, style.Plain, r.Call.String())
 		return
 	}
-	page.Line("%s  %s", page.Paint(style.Red, "FAIL"), page.Paint(style.Plain, r.Call.String()))
+	page.Record(page.Paint(style.Red, "FAIL")+"  ", indent, style.Plain, r.Call.String())
+	margin := strings.Repeat(" ", indent)
 	for _, miss := range r.Misses {
-		page.Line("      %s", page.Paint(style.Plain, fmt.Sprintf("%s:%d: %s", file, miss.Line, miss)))
+		page.Record(margin, indent, style.Plain, fmt.Sprintf("%s:%d: %s", file, miss.Line, miss))
 	}
 	if refusal := lastReason(r); refusal != "" && !r.Answered {
-		page.Wrap(6, style.Yellow, refusal)
+		page.Record(margin, indent, style.Yellow, refusal)
 	}
 }
 

@@ -15,7 +15,7 @@ func JUnit(runs []Run) []verdict.JUnitSuite {
 			c := verdict.JUnitCase{Name: r.Call.String(), Class: run.File, File: run.File, Line: r.Call.Line}
 			if !r.Passed() {
 				var ladder strings.Builder
-				WriteCall(&style.Page{Writer: &ladder, Width: 120}, &r)
+				WriteCall(&style.Page{Writer: &ladder, Width: 120}, &r, true)
 				c.Failure = &verdict.JUnitRemark{Message: strings.Join(mapped(r.Misses, emulator.Miss.String), "; "), Text: ladder.String()}
 			}
 			return c

@@ -27,6 +27,7 @@ type Step struct {
 	Octets   []byte   // of the message, if it is Q.931
 	Minor    bool     // it only acknowledges
 	Lost     bool
+	Folded   string // in text, the line that stands for several messages; then nothing else is set but At
 }
 
 // Note is a remark on a step.

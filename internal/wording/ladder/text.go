@@ -37,9 +37,12 @@ func (d *Diagram) WriteText(page *style.Page) {
 		for _, note := range step.Notes {
 			page.Wrap(2, style.Yellow, note.Text)
 		}
-		if s.gap >= narrowestGap {
+		switch {
+		case step.Folded != "":
+			page.Record(fmt.Sprintf("%*s  ", s.margin-2, seconds(step)), s.margin, style.Dim, "… "+step.Folded)
+		case s.gap >= narrowestGap:
 			s.draw(step)
-		} else {
+		default:
 			s.list(step)
 		}
 	}
