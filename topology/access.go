@@ -6,24 +6,9 @@ import (
 	"pinx/ie"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/internal/signalling/timer"
 	"pinx/numbering"
-)
-
-var (
-	identificationOptions = []yamlfile.Option[model.Format]{
-		{Word: "explicit", Value: model.Lowest}, {Word: "complete", Value: model.Complete}, {Word: "implicit", Value: model.Dialled},
-		{Word: "e164", Value: model.PreferE164}, {Word: "none", Value: model.Withheld},
-	}
-	colrOptions = []yamlfile.Option[model.Restriction]{
-		{Word: "permanent", Value: model.Permanent}, {Word: "on_request", Value: model.OnRequest},
-		{Word: "true", Value: model.Permanent}, {Word: "false", Value: model.OnRequest},
-	}
-	clirOptions   = append([]yamlfile.Option[model.Restriction]{{Word: "by_default", Value: model.ByDefault}}, colrOptions...)
-	answerOptions = []yamlfile.Option[model.Answer]{
-		{Word: "auto", Value: model.Answers}, {Word: "busy", Value: model.Busy}, {Word: "reject", Value: model.Rejects},
-		{Word: "never", Value: model.Rings}, {Word: "silent", Value: model.Silent},
-	}
 )
 
 func (l *loader) loadAccess(node *model.Node, entry yamlfile.Entry) {
@@ -32,9 +17,9 @@ func (l *loader) loadAccess(node *model.Node, entry yamlfile.Entry) {
 	a := &model.Access{
 		Count:          1,
 		Region:         node.Region,
-		Identification: yamlfile.Choice(f.Get("identification"), model.Lowest, identificationOptions),
-		CLIR:           yamlfile.Choice(f.Get("clir"), model.OnRequest, clirOptions),
-		COLR:           yamlfile.Choice(f.Get("colr"), model.OnRequest, colrOptions),
+		Identification: yamlfile.Choice(f.Get("identification"), model.Lowest, schema.Identifications),
+		CLIR:           yamlfile.Choice(f.Get("clir"), model.OnRequest, schema.CLIRModes),
+		COLR:           yamlfile.Choice(f.Get("colr"), model.OnRequest, schema.COLRModes),
 		DisplayName:    l.readDisplayName(f.Get("display_name")),
 		Forwarding:     readForwarding(f.Get("forward")),
 		TerminalTimers: timer.User(),
@@ -146,7 +131,7 @@ var usualBehaviour = model.Terminal{AnswerAfter: time.Second}
 // readBehaviour reads how a terminal takes calls.
 func readBehaviour(f yamlfile.Fields, usual *model.Terminal) *model.Terminal {
 	return &model.Terminal{
-		Answer:      yamlfile.Choice(f.Get("answer"), usual.Answer, answerOptions),
+		Answer:      yamlfile.Choice(f.Get("answer"), usual.Answer, schema.Answers),
 		AnswerAfter: f.Get("answer_after").Duration(usual.AnswerAfter),
 		HangUpAfter: f.Get("hang_up_after").Duration(usual.HangUpAfter),
 		Bearers:     readBearers(f.Get("bearers"), usual.Bearers),
@@ -173,7 +158,7 @@ func (l *loader) loadTerminals(a *model.Access, here place, f yamlfile.Fields, n
 		own := entry.Value.Fields(terminalShape)
 		t := readBehaviour(own, usual)
 		t.Name, t.Subaddress, t.Restrict = entry.Name, readSubaddress(own.Get("subaddress")), own.Get("restrict").Bool(false)
-		t.Misbehaves = readMisbehaviours(own.Get("misbehave"), model.TerminalCatalogue)
+		t.Misbehaves = readMisbehaviours(own.Get("misbehave"), schema.TerminalFaults)
 		a.Terminals = append(a.Terminals, t)
 		if numbered {
 			l.afterLinks = append(l.afterLinks, func() { programTerminal(t, a, here, own.Get("msn")) })

@@ -8,18 +8,9 @@ import (
 	"pinx/internal/digits/pattern"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/numbering"
 )
-
-var diallingAsOptions = []yamlfile.Option[numbering.Number]{
-	{Word: "local", Value: numbering.Number{NPI: numbering.Private, TON: numbering.Local}},
-	{Word: "level1", Value: numbering.Number{NPI: numbering.Private, TON: numbering.Level1}},
-	{Word: "level2", Value: numbering.Number{NPI: numbering.Private, TON: numbering.Level2}},
-	{Word: "subscriber", Value: numbering.Number{NPI: numbering.E164, TON: numbering.Subscriber}},
-	{Word: "national", Value: numbering.Number{NPI: numbering.E164, TON: numbering.National}},
-	{Word: "international", Value: numbering.Number{NPI: numbering.E164, TON: numbering.International}},
-	{Word: "service", Value: model.ServiceNumber(numbering.Digits{})},
-}
 
 // readDialling reads the rules of a PISN, or of one of its nodes.
 func (l *loader) readDialling(v yamlfile.Value, pisn *model.PISN, node *model.Node) (rules []*model.DiallingRule) {
@@ -29,7 +20,7 @@ func (l *loader) readDialling(v yamlfile.Value, pisn *model.PISN, node *model.No
 			Line:     lineOf(item),
 			Strip:    int(f.Get("strip").Int(0, 0, 2*numbering.MaxDigits)),
 			Prepend:  readDigits(f.Get("prepend"), false),
-			As:       yamlfile.Choice(f.Get("as"), numbering.Number{}, diallingAsOptions),
+			As:       yamlfile.Choice(f.Get("as"), numbering.Number{}, schema.RuleResults),
 			Restrict: f.Get("restrict").Bool(false),
 			Bar:      f.Get("bar").Bool(false),
 		}

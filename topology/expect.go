@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/schema"
 	"pinx/internal/wording/expectation"
 )
 
@@ -48,14 +49,9 @@ type Expectation struct {
 	Line int
 }
 
-var (
-	outcomeOptions = yamlfile.Literally("answered", "failed")
-	setupOptions   = yamlfile.Literally("silent", "sent")
-)
-
 func (l *loader) readExpectations(v yamlfile.Value) []Expectation {
 	if !v.IsEmpty() && !v.IsMap() {
-		return []Expectation{{Fact: Outcome, Want: yamlfile.Choice(v, "", outcomeOptions), Line: v.Line()}}
+		return []Expectation{{Fact: Outcome, Want: yamlfile.Choice(v, "", schema.Outcomes), Line: v.Line()}}
 	}
 	f := v.Fields(expectShape)
 	all := l.readFacts(f, "", expectShape.Keys)
@@ -64,7 +60,7 @@ func (l *loader) readExpectations(v yamlfile.Value) []Expectation {
 		if entry.Value.IsMap() {
 			all = append(all, l.readFacts(entry.Value.Fields(expectLinkShape), link, expectLinkShape.Keys)...)
 		} else {
-			all = append(all, Expectation{Fact: Setup, Link: link, Want: yamlfile.Choice(entry.Value, "", setupOptions), Line: entry.Key.Line()})
+			all = append(all, Expectation{Fact: Setup, Link: link, Want: yamlfile.Choice(entry.Value, "", schema.Setups), Line: entry.Key.Line()})
 		}
 	}
 	return all
@@ -93,7 +89,7 @@ func (l *loader) readFacts(f yamlfile.Fields, link string, keys []string) (all [
 func (l *loader) readFact(fact Fact, v yamlfile.Value) (want string) {
 	switch fact {
 	case Outcome:
-		want = yamlfile.Choice(v, "", outcomeOptions)
+		want = yamlfile.Choice(v, "", schema.Outcomes)
 	case Cause:
 		want = strconv.FormatInt(v.Int(0, 1, 127), 10)
 	case AnsweredBy:

@@ -15,11 +15,6 @@ import (
 
 const usualNoReply = 15 * time.Second
 
-var (
-	diversionOptions        = []yamlfile.Option[bool]{{Word: "switch", Value: false}, {Word: "reroute", Value: true}}
-	forwardedCallingOptions = []yamlfile.Option[bool]{{Word: "forwarder", Value: false}, {Word: "caller", Value: true}}
-)
-
 func readForwarding(v yamlfile.Value) *model.Forwarding {
 	if !v.Exists() {
 		return nil

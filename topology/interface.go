@@ -1,13 +1,12 @@
 package topology
 
 import (
-	"maps"
-	"slices"
 	"time"
 
 	"pinx/ie"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/internal/signalling/timer"
 )
 
@@ -19,8 +18,6 @@ const (
 	defaultDelay    = time.Millisecond
 	shortestTimer   = 10 * time.Millisecond
 )
-
-var channelNumberOptions = []yamlfile.Option[bool]{{Word: "timeslot", Value: true}, {Word: "logical", Value: false}}
 
 // readInterface reads the keys that links and accesses share.
 func readInterface(name string, point model.Point, pisn *model.PISN, f yamlfile.Fields) model.Interface {
@@ -35,7 +32,7 @@ func readInterface(name string, point model.Point, pisn *model.PISN, f yamlfile.
 		Name:         name,
 		Line:         lineOf(f.Value),
 		Point:        point,
-		Channels:     numberChannels(count, yamlfile.Choice(f.Get("channel_numbers"), true, channelNumberOptions)),
+		Channels:     numberChannels(count, yamlfile.Choice(f.Get("channel_numbers"), true, schema.ByTimeslot)),
 		Basic:        point == model.S && count <= basicChannels,
 		Binary:       f.Get("binary").Bool(onlyBinary),
 		Interworking: f.Get("interworking").Bool(false),
@@ -92,8 +89,6 @@ func readPeriods(v yamlfile.Value, mayLast bool) (periods []model.Period) {
 
 // timerSettings are the timers that one part of the file sets, by name.
 type timerSettings map[string]time.Duration
-
-var timersShape = yamlfile.Shape{Name: "timers", Keys: slices.Sorted(maps.Keys(new(timer.Values).ByName()))}
 
 func readTimers(v yamlfile.Value) timerSettings {
 	if !v.Exists() {

@@ -6,14 +6,8 @@ import (
 
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/numbering"
-)
-
-var (
-	qFormatOptions = []yamlfile.Option[model.Format]{
-		{Word: "lowest", Value: model.Lowest}, {Word: "complete", Value: model.Complete},
-		{Word: "implicit", Value: model.Dialled}, {Word: "e164", Value: model.PreferE164},
-	}
 )
 
 func (l *loader) loadLink(v yamlfile.Value) {
@@ -67,8 +61,8 @@ func (l *loader) loadLink(v yamlfile.Value) {
 		f.Forbid("is for a link that carries Q.931", append([]string{"overlap", "rewrite"}, interfaceKeys...)...)
 		l.loadR2(link, f)
 	default:
-		link.Format = yamlfile.Choice(f.Get("format"), model.Lowest, qFormatOptions)
-		link.Reroutes = yamlfile.Choice(f.Get("diversion"), false, diversionOptions)
+		link.Format = yamlfile.Choice(f.Get("format"), model.Lowest, schema.QFormats)
+		link.Reroutes = yamlfile.Choice(f.Get("diversion"), false, schema.Reroutes)
 		l.loadMappings(link, f)
 	}
 	for _, rule := range f.Get("rewrite").List() {

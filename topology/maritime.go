@@ -2,60 +2,27 @@ package topology
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"time"
 
 	"pinx/ie"
 	"pinx/internal/digits/inmarsat"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/internal/signalling/r2"
 	"pinx/numbering"
 )
 
-var (
-	centreConditionOptions = []yamlfile.Option[model.CentreCondition]{
-		{Word: "in_service", Value: model.InService}, {Word: "out_of_service", Value: model.OutOfService}, {Word: "congested", Value: model.Congested},
-		{Word: "ncs_congested", Value: model.NCSCongested}, {Word: "ncs_silent", Value: model.NCSSilent},
-	}
-	groupCallOptions = []yamlfile.Option[model.GroupCalls]{
-		{Word: "barred", Value: model.BarredLate}, {Word: "barred_early", Value: model.BarredEarly}, {Word: "authorised", Value: model.Authorised},
-	}
-	shipConditionOptions = []yamlfile.Option[model.ShipCondition]{
-		{Word: "reachable", Value: model.Reachable}, {Word: "barred", Value: model.Barred}, {Word: "changed", Value: model.NumberChanged},
-		{Word: "busy", Value: model.ShipBusy}, {Word: "no_carrier", Value: model.NoCarrier}, {Word: "no_tone", Value: model.NoTone},
-	}
-	congestionOptions = signalOptions(r2.A4, r2.B4)
-	indicatorOptions  = signalOptions(r2.I14, r2.I11)
-	askOptions        = signalOptions(r2.A5, r2.A11, r2.A12, r2.A13, r2.A14)
-	causesShape       = yamlfile.Shape{Name: "causes", Keys: slices.Sorted(slices.Values(yamlfile.Words(signalOptions(slices.Collect(maps.Keys(r2.UsualCauses()))...))))}
-)
-
-func signalOptions(signals ...r2.Signal) (options []yamlfile.Option[r2.Signal]) {
-	for _, s := range signals {
-		options = append(options, yamlfile.Option[r2.Signal]{Word: yamlfile.Keyword(s.String()), Value: s})
-	}
-	return options
-}
-
-func oceanOptions() (options []yamlfile.Option[inmarsat.Ocean]) {
-	for _, o := range inmarsat.Oceans {
-		options = append(options, yamlfile.Option[inmarsat.Ocean]{Word: yamlfile.Keyword(o.Name()), Value: o}, yamlfile.Option[inmarsat.Ocean]{Word: string(o), Value: o})
-	}
-	return options
-}
-
 func (l *loader) loadMSSC(node *model.Node, f yamlfile.Fields) {
 	const usualT1, usualT2 = 2 * time.Minute, time.Minute // the least of Q.1102 annex B
-	ocean := yamlfile.Choice(f.Need("ocean", "pacific"), inmarsat.Pacific, oceanOptions())
+	ocean := yamlfile.Choice(f.Need("ocean", "pacific"), inmarsat.Pacific, schema.Oceans)
 	node.Locale = numbering.Locale{Country: numbering.DigitsOf(string(ocean)), InternationalPrefix: numbering.DigitsOf("00")}
 	node.Centre = &model.Centre{
 		Channels:       int(f.Get("channels").Int(primaryChannels, 1, maxChannels)),
-		Condition:      yamlfile.Choice(f.Get("condition"), model.InService, centreConditionOptions),
-		GroupCalls:     yamlfile.Choice(f.Get("group_calls"), model.BarredLate, groupCallOptions),
+		Condition:      yamlfile.Choice(f.Get("condition"), model.InService, schema.CentreConditions),
+		GroupCalls:     yamlfile.Choice(f.Get("group_calls"), model.BarredLate, schema.GroupCalls),
 		RepeatsRequest: f.Get("repeat_request").Bool(false),
-		CongestionAsB4: yamlfile.Choice(f.Get("congestion_signal"), r2.A4, congestionOptions) == r2.B4,
+		CongestionAsB4: yamlfile.Choice(f.Get("congestion_signal"), r2.A4, schema.CongestionSignals) == r2.B4,
 		DelaysGuard:    f.Get("direct_frequency_selection").Bool(false),
 		OwnSuppressor:  f.Get("own_echo_suppressor").Bool(false),
 		T1:             max(shortestTimer, f.Get("t1").Duration(usualT1)),
@@ -79,7 +46,7 @@ func (l *loader) loadShip(node *model.Node, ocean inmarsat.Ocean, entry yamlfile
 		Interface: model.Interface{Name: entry.Name, Line: lineOf(entry.Key), Point: model.S, Interworking: true},
 		Count:     1,
 		Locale:    numbering.Locale{InternationalPrefix: node.Locale.InternationalPrefix},
-		Ship:      yamlfile.Choice(f.Get("condition"), model.Reachable, shipConditionOptions),
+		Ship:      yamlfile.Choice(f.Get("condition"), model.Reachable, schema.ShipConditions),
 		Terminals: []*model.Terminal{readBehaviour(f, &usualBehaviour)},
 	}
 	a.End = l.newEnd(node, &a.Interface, true, nil)
@@ -127,10 +94,10 @@ func (l *loader) loadR2(link *model.Link, f yamlfile.Fields) {
 	const discriminatingDigit, languages = 10, 5
 	isc := &link.Exchange
 	isc.CountryCode, isc.EndOfPulsing = f.Get("country_code").Bool(false), f.Get("end_of_pulsing").Bool(true)
-	isc.Indicator = yamlfile.Choice(f.Get("indicator"), r2.I14, indicatorOptions)
+	isc.Indicator = yamlfile.Choice(f.Get("indicator"), r2.I14, schema.Indicators)
 	isc.Language, isc.Causes = r2.Tone(f.Get("language").Int(discriminatingDigit, 1, languages)), r2.UsualCauses()
 	for _, ask := range f.Get("asks").List() {
-		isc.Asks = append(isc.Asks, yamlfile.Choice(ask, r2.A5, askOptions))
+		isc.Asks = append(isc.Asks, yamlfile.Choice(ask, r2.A5, schema.Questions))
 	}
 	causes := f.Get("causes").Fields(causesShape)
 	for signal, usual := range isc.Causes {

@@ -5,22 +5,10 @@ import (
 
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/numbering"
 	"pinx/screening"
 )
-
-// msnFormatOptions are the pairs of plan and type in 11571 table 1 that an MSN may cross its access in (C.2).
-var msnFormatOptions = []yamlfile.Option[numbering.Number]{
-	{Word: "unknown"},
-	{Word: "pnp", Value: numbering.Number{NPI: numbering.Private}},
-	{Word: "local", Value: numbering.Number{NPI: numbering.Private, TON: numbering.Local}},
-	{Word: "level1", Value: numbering.Number{NPI: numbering.Private, TON: numbering.Level1}},
-	{Word: "level2", Value: numbering.Number{NPI: numbering.Private, TON: numbering.Level2}},
-	{Word: "e164", Value: numbering.Number{NPI: numbering.E164}},
-	{Word: "subscriber", Value: numbering.Number{NPI: numbering.E164, TON: numbering.Subscriber}},
-	{Word: "national", Value: numbering.Number{NPI: numbering.E164, TON: numbering.National}},
-	{Word: "international", Value: numbering.Number{NPI: numbering.E164, TON: numbering.International}},
-}
 
 // An msnFormat is the arrangement for one number.
 type msnFormat struct {
@@ -30,7 +18,7 @@ type msnFormat struct {
 
 func readMSNFormat(form, digits yamlfile.Value, otherwise msnFormat) msnFormat {
 	return msnFormat{
-		form:   yamlfile.Choice(form, otherwise.form, msnFormatOptions),
+		form:   yamlfile.Choice(form, otherwise.form, schema.MSNFormats),
 		digits: int(digits.Int(int64(otherwise.digits), 1, numbering.MaxDigits)),
 	}
 }

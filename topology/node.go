@@ -3,23 +3,15 @@ package topology
 import (
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/numbering"
 )
 
-var kindOptions = []yamlfile.Option[model.Kind]{{Word: "pinx", Value: model.PINX}, {Word: "public", Value: model.Public}, {Word: "mssc", Value: model.MSSC}}
-
-func readMisbehaviours(v yamlfile.Value, catalogue []model.Misbehaviour) (all model.Misbehaviours) {
+func readMisbehaviours(v yamlfile.Value, faults schema.Choices[model.Misbehaviours]) (all model.Misbehaviours) {
 	for _, fault := range v.List() {
-		all |= yamlfile.Choice(fault, 0, misbehaviourOptions(catalogue))
+		all |= yamlfile.Choice(fault, 0, faults)
 	}
 	return all
-}
-
-func misbehaviourOptions(catalogue []model.Misbehaviour) (options []yamlfile.Option[model.Misbehaviours]) {
-	for _, m := range catalogue {
-		options = append(options, yamlfile.Option[model.Misbehaviours]{Word: m.Name, Value: m.Fault})
-	}
-	return options
 }
 
 func (l *loader) loadNode(entry yamlfile.Entry) {
@@ -33,10 +25,10 @@ func (l *loader) loadNode(entry yamlfile.Entry) {
 	if f.Get("kind").Exists() && f.Get("country").Exists() {
 		guess = model.Public // if the kind is misspelt
 	}
-	node.Kind = yamlfile.Choice(f.Get("kind"), guess, kindOptions)
+	node.Kind = yamlfile.Choice(f.Get("kind"), guess, schema.Kinds)
 	for kind, keys := range [][]string{model.PINX: pinxKeys, model.Public: publicKeys, model.MSSC: msscKeys} {
 		if model.Kind(kind) != node.Kind {
-			f.Forbid("is for a node with `kind: "+kindOptions[kind].Word+"`", keys...)
+			f.Forbid("is for a node with `kind: "+schema.Kinds[kind].Word+"`", keys...)
 		}
 	}
 	switch node.Kind {
@@ -67,7 +59,7 @@ func (l *loader) loadPINX(node *model.Node, f yamlfile.Fields, name yamlfile.Val
 	if node.Area = readDigits(f.Get("area"), true); node.Area.Len() > 0 {
 		node.Locale.Area = node.Area
 	}
-	node.Misbehaves = readMisbehaviours(f.Get("misbehave"), model.Catalogue)
+	node.Misbehaves = readMisbehaviours(f.Get("misbehave"), schema.NodeFaults)
 	node.Supports = readSupports(f.Get("supports"))
 	for _, access := range f.Get("accesses").Entries() {
 		l.loadAccess(node, access)

@@ -8,13 +8,9 @@ import (
 	"pinx/internal/files/spelling"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/numbering"
 )
-
-var planOptions = []yamlfile.Option[model.Plans]{
-	{Word: "pnp", Value: model.PNP}, {Word: "implicit", Value: model.Implicit}, {Word: "e164", Value: model.E164},
-	{Word: "dcc", Value: model.DCC}, {Word: "icd", Value: model.ICD},
-}
 
 // A leafRegion is a level 0 region, with its path such as de/berlin.
 type leafRegion struct {
@@ -44,7 +40,7 @@ func (l *loader) loadPISN(name string, v yamlfile.Value) *model.PISN {
 		Prefixes:     readPrefixes(f.Get("prefixes")),
 	}
 	for _, plan := range f.Get("plans").List() {
-		pisn.Plans |= yamlfile.Choice(plan, model.PNP|model.Implicit, planOptions)
+		pisn.Plans |= yamlfile.Choice(plan, model.PNP|model.Implicit, schema.Plans)
 	}
 	if pisn.Plans == 0 {
 		pisn.Plans = model.PNP | model.Implicit

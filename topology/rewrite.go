@@ -7,28 +7,13 @@ import (
 	"pinx/internal/digits/cisco"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/numbering"
-)
-
-var (
-	roleOptions = []yamlfile.Option[model.Role]{
-		{Word: "called", Value: model.Called}, {Word: "calling", Value: model.Calling}, {Word: "connected", Value: model.Connected},
-		{Word: "redirecting", Value: model.Redirecting},
-	}
-	npiOptions = []yamlfile.Option[numbering.NPI]{
-		{Word: "unknown", Value: numbering.UnknownPlan}, {Word: "e164", Value: numbering.E164}, {Word: "private", Value: numbering.Private},
-	}
-	tonOptions = []yamlfile.Option[numbering.TON]{
-		{Word: "unknown", Value: numbering.UnknownType}, {Word: "international", Value: numbering.International},
-		{Word: "national", Value: numbering.National}, {Word: "network", Value: numbering.NetworkSpecific},
-		{Word: "subscriber", Value: numbering.Subscriber}, {Word: "abbreviated", Value: numbering.Abbreviated},
-		{Word: "level2", Value: numbering.Level2}, {Word: "level1", Value: numbering.Level1}, {Word: "local", Value: numbering.Local},
-	}
 )
 
 func (l *loader) loadRewrite(link *model.Link, v yamlfile.Value) {
 	f := v.Fields(rewriteShape)
-	role := yamlfile.Choice(f.Need("number", "called"), model.Called, roleOptions)
+	role := yamlfile.Choice(f.Need("number", "called"), model.Called, schema.Roles)
 	var rules []*model.Rewrite
 	if pasted := f.Get("cisco"); pasted.Exists() {
 		f.Forbid("does not go with cisco, whose rules say all", "match", "strip", "prepend", "ton", "npi")
@@ -70,10 +55,10 @@ func readRewrite(f yamlfile.Fields, role model.Role) *model.Rewrite {
 		return numbering.Parse(text)
 	})
 	if f.Get("npi").Exists() {
-		rule.NPI = new(yamlfile.Choice(f.Get("npi"), 0, npiOptions))
+		rule.NPI = new(yamlfile.Choice(f.Get("npi"), 0, schema.NPIs))
 	}
 	if f.Get("ton").Exists() {
-		rule.TON = new(yamlfile.Choice(f.Get("ton"), 0, tonOptions))
+		rule.TON = new(yamlfile.Choice(f.Get("ton"), 0, schema.TONs))
 	}
 	if !slices.ContainsFunc([]string{"strip", "prepend", "npi", "ton"}, func(key string) bool { return f.Get(key).Exists() }) && f.IsMap() {
 		f.Errorf("the rule changes nothing; add strip, prepend, ton or npi")

@@ -2,69 +2,28 @@ package topology
 
 import (
 	"bytes"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"gopkg.in/yaml.v3"
 
-	"pinx/internal/files/yamlfile"
-	"pinx/internal/network/model"
 	"pinx/internal/network/schema"
+	"pinx/internal/signalling/timer"
 	"pinx/internal/testkit"
 	"pinx/internal/wording/expectation"
 )
 
-// spelt returns words as the loader compares them, without those that it admits only as other spellings.
-func spelt(words []string) (normal []string) {
-	for _, word := range words {
-		if word != "true" && word != "false" && !strings.HasPrefix(word, "87") {
-			normal = append(normal, yamlfile.Keyword(word))
-		}
+// Two lists of keys belong to other packages, which give them their values.
+func TestEachTimerAndFactHasAKey(t *testing.T) {
+	if timers := slices.Sorted(maps.Keys(new(timer.Values).ByName())); !slices.Equal(timersShape.Keys, timers) {
+		t.Errorf("the keys are %v, and the timers %v", timersShape.Keys, timers)
 	}
-	slices.Sort(normal)
-	return slices.Compact(normal)
-}
-
-func TestTheSchemaHasTheLoadersKeysAndWords(t *testing.T) {
-	shapes := []yamlfile.Shape{
-		fileShape, pisnShape, regionShape, prefixesShape, diallingShape, serviceCodeShape, nodeShape, serviceShape, supportsShape, groupShape, routeShape, shipShape, accessShape, forwardShape, msnShape, terminalShape,
-		linkShape, ddiShape, presentShape, mappingShape, rewriteShape, causesShape, subaddressShape, faultsShape, periodShape, timersShape, callShape, expectShape, expectLinkShape,
-	}
-	words := map[string][]string{
-		"plans": yamlfile.Words(planOptions), "kind": yamlfile.Words(kindOptions), "ocean": yamlfile.Words(oceanOptions()),
-		"node.misbehave": yamlfile.Words(misbehaviourOptions(model.Catalogue)), "terminal.misbehave": yamlfile.Words(misbehaviourOptions(model.TerminalCatalogue)),
-		"node.condition": yamlfile.Words(centreConditionOptions), "ship.condition": yamlfile.Words(shipConditionOptions),
-		"group_calls": yamlfile.Words(groupCallOptions), "congestion_signal": yamlfile.Words(congestionOptions), "answer": yamlfile.Words(answerOptions),
-		"msn_format": yamlfile.Words(msnFormatOptions), "msn.format": yamlfile.Words(msnFormatOptions), "identification": yamlfile.Words(identificationOptions),
-		"clir": yamlfile.Words(clirOptions), "colr": yamlfile.Words(colrOptions), "channel_numbers": yamlfile.Words(channelNumberOptions),
-		"link.format": yamlfile.Words(qFormatOptions), "ddi_format": yamlfile.Words(ddiFormatOptions), "calling_format": yamlfile.Words(ddiFormatOptions),
-		"called_format": yamlfile.Words(calledFormatOptions), "indicator": yamlfile.Words(indicatorOptions), "asks": yamlfile.Words(askOptions),
-		"dialling.as": yamlfile.Words(diallingAsOptions), "bearer": yamlfile.Words(model.Bearers), "bearers": yamlfile.Words(model.Bearers),
-		"link.diversion": yamlfile.Words(diversionOptions), "forwarded_calling": yamlfile.Words(forwardedCallingOptions),
-		"rewrite.number": yamlfile.Words(roleOptions), "ton": yamlfile.Words(tonOptions), "npi": yamlfile.Words(npiOptions),
-		"expect": yamlfile.Words(outcomeOptions), "outcome": yamlfile.Words(outcomeOptions),
-		"expect.presentation": yamlfile.Words(expectation.Presentations), "carried.presentation": yamlfile.Words(expectation.Presentations),
-		"expect.screening": yamlfile.Words(expectation.Screenings), "carried.screening": yamlfile.Words(expectation.Screenings),
-	}
-	described := schema.Shapes()
-	if len(described) != len(shapes) {
-		t.Fatalf("the schema has %d shapes, and the loader %d", len(described), len(shapes))
-	}
-	for i, s := range described {
-		var keys []string
-		for _, key := range s.Keys {
-			keys = append(keys, key.Name)
-			if got, want := spelt(key.Type.Words), spelt(slices.Concat(words[key.Name], words[s.ID+"."+key.Name])); !slices.Equal(got, want) {
-				t.Errorf("%s.%s takes %v in the schema, and %v in the loader", s.ID, key.Name, got, want)
-			}
-		}
-		if s.Name != shapes[i].Name || !slices.Equal(spelt(keys), spelt(shapes[i].Keys)) {
-			t.Errorf("%s has %v in the schema; in the loader, %s has %v", s.Name, spelt(keys), shapes[i].Name, spelt(shapes[i].Keys))
-		}
+	if facts := slices.Concat(expectation.Keys, expectation.ServiceKeys); !slices.Equal(expectLinkShape.Keys, facts) {
+		t.Errorf("the keys are %v, and the facts %v", expectLinkShape.Keys, facts)
 	}
 }
 

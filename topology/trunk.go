@@ -6,15 +6,8 @@ import (
 
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/numbering"
-)
-
-var (
-	calledFormatOptions = []yamlfile.Option[model.Format]{
-		{Word: "national", Value: model.National}, {Word: "international", Value: model.International},
-		{Word: "subscriber", Value: model.Subscriber}, {Word: "implicit", Value: model.Dialled},
-	}
-	ddiFormatOptions = append([]yamlfile.Option[model.Format]{{Word: "partial", Value: model.Partial}}, calledFormatOptions...)
 )
 
 // loadTrunk reads what is arranged with the public network at T.
@@ -24,16 +17,16 @@ func (l *loader) loadTrunk(link *model.Link, f yamlfile.Fields) {
 	trunk := &link.Trunk
 	trunk.Locale = public.Locale
 	trunk.Locale.Area = readDigits(f.Get("area"), true)
-	link.ShowsCaller = yamlfile.Choice(f.Get("forwarded_calling"), false, forwardedCallingOptions)
+	link.ShowsCaller = yamlfile.Choice(f.Get("forwarded_calling"), false, schema.ShowsCaller)
 	trunk.Unscreened = !f.Get("screening").Bool(true)
 
 	delivery := model.National
 	if link.DDIDigits = int(f.Get("ddi_digits").Int(0, 1, numbering.MaxDigits)); link.DDIDigits > 0 {
 		delivery = model.Partial
 	}
-	link.DDIFormat = yamlfile.Choice(f.Get("ddi_format"), delivery, ddiFormatOptions)
-	link.CalledFormat = yamlfile.Choice(f.Get("called_format"), model.National, calledFormatOptions)
-	link.CallingFormat = yamlfile.Choice(f.Get("calling_format"), model.National, ddiFormatOptions)
+	link.DDIFormat = yamlfile.Choice(f.Get("ddi_format"), delivery, schema.DDIFormats)
+	link.CalledFormat = yamlfile.Choice(f.Get("called_format"), model.National, schema.CalledFormats)
+	link.CallingFormat = yamlfile.Choice(f.Get("calling_format"), model.National, schema.DDIFormats)
 	if slices.Contains([]model.Format{link.DDIFormat, link.CalledFormat, link.CallingFormat}, model.Subscriber) {
 		f.Need("area", `"30"`)
 	}

@@ -1,36 +1,59 @@
 package schema
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
+	"pinx/internal/digits/inmarsat"
+	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/signalling/r2"
 )
 
-func may(name string, t Type, about string) Key  { return Key{name, t, about, false} }
-func must(name string, t Type, about string) Key { return Key{name, t, about, true} }
+func may(name string, t Type, about string) Key { return Key{Name: name, Type: t, About: about} }
+func must(name string, t Type, about string) Key {
+	return Key{Name: name, Type: t, About: about, Required: true}
+}
 
 // only marks keys as being for one kind of node or link.
 func only(kind string, keys ...Key) []Key {
 	keys = slices.Clone(keys)
 	for i := range keys {
-		keys[i].About = kind + ": " + keys[i].About
+		keys[i].About, keys[i].only = kind+": "+keys[i].About, kind
 	}
 	return keys
 }
 
-func faultsOf(catalogue []model.Misbehaviour) Type {
-	var names []string
-	for _, m := range catalogue {
-		names = append(names, m.Name)
-	}
-	t := listOf(oneOf(strings.Join(names, " ")))
+func faultsOf(faults Choices[model.Misbehaviours]) Type {
+	t := listOf(oneOf(faults))
 	t.text = "list of [faults](#misbehaviour)"
 	return t
 }
 
-// Shapes returns every kind of map in the format, the whole file first.
-func Shapes() []Shape {
+// signalOf spells signals as R2 does.
+func signalOf(signals Choices[r2.Signal]) Type {
+	var names []string
+	for _, s := range signals {
+		names = append(names, s.Value.String())
+	}
+	return words(names)
+}
+
+// oceanName offers editors the names, also with a hyphen, and not the codes.
+func oceanName() Type {
+	var names, hyphenated []string
+	for _, o := range inmarsat.Oceans {
+		if names = append(names, yamlfile.Keyword(o.Name())); strings.Contains(o.Name(), "-") {
+			hyphenated = append(hyphenated, strings.ToLower(o.Name()))
+		}
+	}
+	return words(append(names, hyphenated...))
+}
+
+// shapes returns every kind of map in the format, the whole file first.
+var shapes = sync.OnceValue(func() []Shape {
 	return slices.Concat([]Shape{{"topology", "a topology", []Key{
 		may("version", count, "The version of the format: 1."),
 		may("seed", count, "Decides which frames are lost, and the random calls of a load run. Default 0."),
@@ -40,7 +63,7 @@ func Shapes() []Shape {
 		may("links", listOf(shape("link")), "PINX to PINX is Q, PINX to public is T, and public to MSSC is R2."),
 		may("calls", listOf(shape("call")), "What `pinx run` places."),
 	}}}, pisnShapes(), nodeShapes(), accessShapes(), linkShapes(), interfaceShapes(), callShapes())
-}
+})
 
 func localeKeys() []Key {
 	return []Key{
@@ -53,7 +76,7 @@ func localeKeys() []Key {
 func pisnShapes() []Shape {
 	return []Shape{
 		{"pisn", "a PISN", slices.Concat([]Key{
-			may("plans", listOf(oneOf("pnp implicit e164 dcc icd")), "The native plans (11571 clause 7). Default pnp and implicit."),
+			may("plans", listOf(oneOf(Plans)), "The native plans (11571 clause 7). Default pnp and implicit."),
 			may("regions", named(shape("region")), "A tree, up to two deep. Its leaves are the level 0 regions."),
 			may("prefixes", shape("prefixes"), "The implicit plan. Digits with no prefix are a local number."),
 			may("dialling", listOf(shape("dialling")), "Rules for bare digits. The first that matches counts; with none, prefixes apply."),
@@ -76,7 +99,7 @@ func pisnShapes() []Shape {
 			must("match", digits, "A [pattern](dial-plans.md#patterns) for all the digits, such as \"9 NXX XXXX\"."),
 			may("strip", count, "How many keys to take off the front."),
 			may("prepend", digits, "What to put there."),
-			may("as", oneOf("local level1 level2 subscriber national international service"), "What the result is. Without this, prefixes read it."),
+			may("as", oneOf(RuleResults), "What the result is. Without this, prefixes read it."),
 			may("from", listOf(name), "The accesses that it is for. By default all, and Q links too."),
 			may("restrict", boolean, "Withholds the caller's number."),
 			may("bar", boolean, "Refuses the call with cause 21."),
@@ -91,7 +114,7 @@ func pisnShapes() []Shape {
 func nodeShapes() []Shape {
 	return []Shape{
 		{"node", "a node", slices.Concat([]Key{
-			may("kind", oneOf("pinx public mssc"), "Default pinx."),
+			may("kind", oneOf(Kinds), "Default pinx."),
 			may("external", boolean, "It is real equipment, at the far end of live links."),
 			may("timers", shape("timers"), "For its ends of its links and accesses."),
 		}, only("PINX",
@@ -103,19 +126,19 @@ func nodeShapes() []Shape {
 			may("dialling", listOf(shape("dialling")), "Its own rules, which come before those of its PISN."),
 			may("area", digits, "The area code of its users. By default that of the nearest T link."),
 			may("supports", shape("supports"), "The optional procedures that it has, as in a PICS. Only `conform` and `lint` read it."),
-			may("misbehave", faultsOf(model.Catalogue), "What it is to get wrong."),
+			may("misbehave", faultsOf(NodeFaults), "What it is to get wrong."),
 		), only("Public", append(localeKeys(),
 			may("subscribers", named(shape("access")), "Its own users."),
 			may("services", named(shape("service")), "Who answers short public numbers, such as 112."),
 			may("subaddress_limit", count, "The longest subaddress that it conveys, in octets; 0 for none (10.3). Default 20."),
 		)...), only("MSSC",
-			may("ocean", oneOf("atlantic_east pacific indian atlantic_west atlantic-east atlantic-west"), "Its ocean region."),
+			may("ocean", oceanName(), "Its ocean region."),
 			may("ships", named(shape("ship")), "Its ships, and groups of ships."),
 			may("channels", count, "Satellite channels. Default 30."),
-			may("condition", oneOf("in_service out_of_service congested ncs_congested ncs_silent"), "Its state, or that of its network coordination station."),
-			may("group_calls", oneOf("barred barred_early authorised"), "barred, the default, refuses the whole number (Q.1102 2.2), and barred_early its first digit (2.1.3)."),
+			may("condition", oneOf(CentreConditions), "Its state, or that of its network coordination station."),
+			may("group_calls", oneOf(GroupCalls), "barred, the default, refuses the whole number (Q.1102 2.2), and barred_early its first digit (2.1.3)."),
 			may("repeat_request", boolean, "It asks twice for a channel, and so waits 8 s and not 4 s (2.4)."),
-			may("congestion_signal", oneOf("A-4 B-4"), "Default A-4."),
+			may("congestion_signal", signalOf(CongestionSignals), "Default A-4."),
 			may("direct_frequency_selection", boolean, "Release guard waits until the satellite link is idle (2.6)."),
 			may("own_echo_suppressor", boolean, "It inserts the incoming half-echo suppressor, and so sends I-12 (3.2)."),
 			may("t1", duration, "How long a ship's call may ring. Default 2m."),
@@ -144,21 +167,21 @@ func nodeShapes() []Shape {
 		}},
 		{"ship", "a ship", append([]Key{
 			must("number", number, "Its INMARSAT-A number, with or without +87S."),
-			may("condition", oneOf("reachable barred changed busy no_carrier no_tone"), "The last two are the failures of the continuity check (Q.1102 2.4)."),
+			may("condition", oneOf(ShipConditions), "The last two are the failures of the continuity check (Q.1102 2.4)."),
 		}, behaviourKeys()...)},
 	}
 }
 
 func behaviourKeys() []Key {
 	return []Key{
-		may("answer", oneOf("auto busy reject never silent"), "What it does with a call. never rings on, and silent sends nothing."),
+		may("answer", oneOf(Answers), "What it does with a call. never rings on, and silent sends nothing."),
 		may("answer_after", duration, "How long it rings first. Default 1s."),
 		may("hang_up_after", duration, "When it ends a call that it has answered. By default the caller does."),
 	}
 }
 
 func accessShapes() []Shape {
-	msnFormat := oneOf("unknown pnp local level1 level2 e164 subscriber national international")
+	msnFormat := oneOf(MSNFormats)
 	return []Shape{
 		{"access", "an access", slices.Concat([]Key{
 			may("number", number, "Its one number. Bare digits are local. An access has one of number, numbers and msn."),
@@ -171,16 +194,16 @@ func accessShapes() []Shape {
 			may("aliases", listOf(number), "Its numbers in other native plans (7.6)."),
 			may("region", name, "If it is not that of its PINX."),
 			may("area", digits, "The area code of a public subscriber."),
-			may("identification", oneOf("explicit complete implicit e164 none"), "How it is shown numbers. explicit, the default, is the lowest level that holds both users; implicit is the digits that dial back."),
-			may("clir", either(oneOf("on_request by_default permanent"), boolean), "When its calling number is withheld. Default on_request; true is permanent."),
-			may("colr", either(oneOf("on_request permanent"), boolean), "The same for its connected number."),
+			may("identification", oneOf(Identifications), "How it is shown numbers. explicit, the default, is the lowest level that holds both users; implicit is the digits that dial back."),
+			may("clir", oneOf(CLIRModes), "When its calling number is withheld. Default on_request; true is permanent."),
+			may("colr", oneOf(COLRModes), "The same for its connected number."),
 			may("display_name", name, "The user's [name](services.md#names), of up to 50 octets. It is withheld with the number."),
 			may("forward", shape("forward"), "Where its calls are [forwarded](services.md#forwarding)."),
 			may("terminals", named(shape("terminal")), "Without this it has one, which takes every call."),
-			may("bearers", listOf(oneOf("speech audio data")), "The calls that its terminals take. By default all."),
+			may("bearers", listOf(oneOf(model.Bearers)), "The calls that its terminals take. By default all."),
 			may("bus", boolean, "Calls are broadcast, and terminals ask for a TEI. By default so with several terminals."),
 			may("channels", count, "B channels. Default 2; more makes it primary rate."),
-		}, behaviourKeys(), interfaceKeys())},
+		}, behaviourKeys(), InterfaceKeys())},
 		{"forward", "forward", []Key{
 			may("always", number, "For every call. Each target is what this user would dial."),
 			may("busy", number, "For a call that the access refuses with cause 17, or has no channel for."),
@@ -195,19 +218,21 @@ func accessShapes() []Shape {
 		{"terminal", "a terminal", append([]Key{
 			may("msn", listOf(number), "The numbers that it answers to. It calls as the first."),
 			may("subaddress", subaddress, "The subaddress that it answers to."),
-			may("bearers", listOf(oneOf("speech audio data")), "In place of its access's. It refuses other calls with cause 88."),
+			may("bearers", listOf(oneOf(model.Bearers)), "In place of its access's. It refuses other calls with cause 88."),
 			may("restrict", boolean, "It withholds its number when it answers."),
-			may("misbehave", faultsOf(model.TerminalCatalogue), "What it is to get wrong."),
+			may("misbehave", faultsOf(TerminalFaults), "What it is to get wrong."),
 		}, behaviourKeys()...)},
 	}
 }
 
 func linkShapes() []Shape {
-	const publicForms = "national international subscriber implicit"
 	var causes []Key
-	for _, signal := range strings.Fields("A-4 A-15 B-2 B-3 B-4 B-5 B-8") {
-		causes = append(causes, may(signal, count, "The Q.850 cause for "+signal+"."))
+	for signal := range r2.UsualCauses() {
+		causes = append(causes, may(signal.String(), count, "The Q.850 cause for "+signal.String()+"."))
 	}
+	slices.SortFunc(causes, func(a, b Key) int { // A-4, then A-15, then B-2
+		return cmp.Or(cmp.Compare(a.Name[0], b.Name[0]), len(a.Name)-len(b.Name), strings.Compare(a.Name, b.Name))
+	})
 	return []Shape{
 		{"link", "a link", slices.Concat([]Key{
 			must("ends", listOf(name), "Two nodes. On Q, the first is the LAPD network side."),
@@ -216,29 +241,29 @@ func linkShapes() []Shape {
 			may("overlap", boolean, "Digits go on as soon as the route is known."),
 			may("rewrite", listOf(shape("rewrite")), "Applied after all other handling. The first rule that matches counts."),
 		}, only("Q",
-			may("format", oneOf("lowest complete implicit e164"), "The form of numbers. lowest, the default, is the lowest level whose region holds both ends and the number. e164 applies to a called number only if the PISN keeps calls to its own public numbers inside it."),
-			may("diversion", oneOf("switch reroute"), "How a call that came over it is forwarded. switch, the default, sends it on; reroute hands it back."),
+			may("format", oneOf(QFormats), "The form of numbers. lowest, the default, is the lowest level whose region holds both ends and the number. e164 applies to a called number only if the PISN keeps calls to its own public numbers inside it."),
+			may("diversion", oneOf(Reroutes), "How a call that came over it is forwarded. switch, the default, sends it on; reroute hands it back."),
 			may("mapping", listOf(shape("mapping")), "Between two PISNs, the numbers that each gives the other's users (7.7)."),
 		), only("T",
 			may("area", digits, "The area code."),
 			may("ddi", listOf(shape("ddi")), "The public numbers of the PISN's users."),
 			may("ddi_digits", count, "How many last digits of a DDI number are delivered."),
-			may("ddi_format", oneOf("partial "+publicForms), "The form delivered. Default partial with ddi_digits, and otherwise national. With open DDI, partial is all that follows the stem."),
+			may("ddi_format", oneOf(DDIFormats), "The form delivered. Default partial with ddi_digits, and otherwise national. With open DDI, partial is all that follows the stem."),
 			may("default", number, "What the public network shows for a number that fails screening. By default the first DDI number."),
-			may("called_format", oneOf(publicForms), "The shortest form in which the PINX sends a called number. Default national."),
-			may("calling_format", oneOf("partial "+publicForms), "The same for its own numbers."),
-			may("forwarded_calling", oneOf("forwarder caller"), "Whose number a forwarded call goes out with. Default forwarder."),
+			may("called_format", oneOf(CalledFormats), "The shortest form in which the PINX sends a called number. Default national."),
+			may("calling_format", oneOf(DDIFormats), "The same for its own numbers."),
+			may("forwarded_calling", oneOf(ShowsCaller), "Whose number a forwarded call goes out with. Default forwarder."),
 			may("screening", boolean, "false is the special arrangement of 8.2.2.3."),
 			may("present", listOf(shape("present")), "Users who all show one public number. It comes before ddi, and only outwards."),
 			may("intercept", number, "Takes a DDI call that leads to no user."),
 		), only("R2",
 			may("country_code", boolean, "The public exchange sends 87S (Q.1102 2.1.2)."),
-			may("indicator", oneOf("I-14 I-11"), "What it then starts with. Default I-14."),
+			may("indicator", signalOf(Indicators), "What it then starts with. Default I-14."),
 			may("language", count, "A language digit from 1 to 5, in place of I-10."),
 			may("end_of_pulsing", boolean, "I-15 follows the number. Default true."),
-			may("asks", listOf(oneOf("A-5 A-11 A-12 A-13 A-14")), "What the public exchange asks a ship's call, in turn (3.3)."),
+			may("asks", listOf(signalOf(Questions)), "What the public exchange asks a ship's call, in turn (3.3)."),
 			may("causes", shape("causes"), "In place of the usual causes."),
-		), interfaceKeys())},
+		), InterfaceKeys())},
 		{"ddi", "a DDI range", []Key{
 			must("public", number, "The first public number."),
 			may("private", number, "The first private number. Needed unless E.164 is native."),
@@ -258,21 +283,22 @@ func linkShapes() []Shape {
 		}},
 		{"rewrite", "a rewrite rule", []Key{
 			must("from", name, "The node that sends the number."),
-			must("number", oneOf("called calling connected redirecting"), "Which number. redirecting covers the original called number too."),
+			must("number", oneOf(Roles), "Which number. redirecting covers the original called number too."),
 			may("match", number, "How it starts. Bare digits match any plan and type."),
 			may("strip", count, "How many digits to take off the front."),
 			may("prepend", digits, "What to put there."),
-			may("ton", oneOf("unknown international national network subscriber abbreviated level2 level1 local"), "The type to set."),
-			may("npi", oneOf("unknown e164 private"), "The plan to set."),
+			may("ton", oneOf(TONs), "The type to set."),
+			may("npi", oneOf(NPIs), "The plan to set."),
 			may("cisco", scalar("text", "string"), "The lines of a [`voice translation-rule`](dial-plans.md#cisco-rules), in place of match and the rest."),
 		}},
 		{"causes", "causes", causes},
 	}
 }
 
-func interfaceKeys() []Key {
+// InterfaceKeys returns the keys that links and accesses share.
+func InterfaceKeys() []Key {
 	return []Key{
-		may("channel_numbers", oneOf("timeslot logical"), "timeslot, the default, skips 16."),
+		may("channel_numbers", oneOf(ByTimeslot), "timeslot, the default, skips 16."),
 		may("binary", boolean, "Numbers cross as NSAP addresses, with NPI 2."),
 		may("interworking", boolean, "It stands for signalling that carries no identification."),
 		may("subaddresses", listOf(shape("subaddresses")), "Rewritten as they cross (10.2)."),
@@ -321,12 +347,12 @@ func interfaceShapes() []Shape {
 }
 
 func callShapes() []Shape {
-	outcome := oneOf("answered failed")
+	outcome := oneOf(Outcomes)
 	numbers := []Key{
 		may("called", number, "Or none."),
 		may("calling", number, "Or none, restricted or unavailable; or a number and then restricted."),
-		may("presentation", oneOf("allowed restricted unavailable"), "Of the calling number."),
-		may("screening", oneOf("user network pisn unscreened failed"), "Of the calling number. pisn is the same as network."),
+		may("presentation", oneOf(Presentations), "Of the calling number."),
+		may("screening", oneOf(Screenings), "Of the calling number. pisn is the same as network."),
 		may("connected", number, "Written like calling."),
 		may("subaddress", subaddress, "The called one, or none."),
 		may("calling_subaddress", subaddress, "Or none."),
@@ -345,7 +371,7 @@ func callShapes() []Shape {
 			may("restrict", boolean, "Asks for the number to be withheld."),
 			may("subaddress", subaddress, "The called subaddress."),
 			may("calling_subaddress", subaddress, "The caller's own."),
-			may("bearer", oneOf("speech audio data"), "Default speech."),
+			may("bearer", oneOf(model.Bearers), "Default speech."),
 			may("overlap", boolean, "Sends one digit at a time."),
 			may("transfer", number, "The user who answers dials this, and [joins the two calls](services.md#transfer)."),
 			may("at", duration, "When it starts. By default a second after the call before it ends."),
@@ -358,7 +384,7 @@ func callShapes() []Shape {
 			may("cause", count, "The Q.850 value that ends it."),
 			may("answered_by", name, "An access, or one terminal on it."),
 			may("route", listOf(name), "The nodes that it passes."),
-			may("links", named(either(shape("carried"), oneOf("silent sent"))), "What crosses a link or an access."),
+			may("links", named(either(shape("carried"), oneOf(Setups))), "What crosses a link or an access."),
 		}, only("As shown to the user", numbers...)...)},
 		{"carried", "what a link is expected to carry", numbers},
 	}

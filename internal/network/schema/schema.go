@@ -1,5 +1,5 @@
-// Package schema describes the topology format key by key, as a JSON Schema for editors
-// and as the tables of docs/topology.md. A test in package topology holds it to the loader.
+// Package schema is the one declaration of the topology format: its keys (keys.go) and their choices
+// (choices.go). The loader, the JSON Schema for editors and the tables of docs/topology.md all come from it.
 package schema
 
 import (
@@ -8,6 +8,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"pinx/internal/files/yamlfile"
 )
 
 // Shape is a kind of map in the format.
@@ -23,13 +25,33 @@ type Key struct {
 	Type     Type
 	About    string
 	Required bool
+
+	only string // the kind of node or link that has it, if not all do
+}
+
+// Find returns the shape of an id, which must exist.
+func Find(id string) *Shape {
+	return &shapes()[slices.IndexFunc(shapes(), func(s Shape) bool { return s.ID == id })]
+}
+
+// Names returns the keys as the loader compares them.
+func Names(keys []Key) []string {
+	names := make([]string, len(keys))
+	for i, key := range keys {
+		names[i] = yamlfile.Keyword(key.Name)
+	}
+	return names
+}
+
+// Only returns the names of the keys that are for one kind of node or link.
+func (s *Shape) Only(kind string) []string {
+	return Names(slices.DeleteFunc(slices.Clone(s.Keys), func(k Key) bool { return k.only != kind }))
 }
 
 // Type is what a key takes.
 type Type struct {
-	Words []string // if it takes one of these
-	text  string   // for the docs
-	json  *node
+	text string // for the docs
+	json *node
 }
 
 // A node is a JSON Schema.
@@ -65,9 +87,17 @@ var (
 	boolean    = scalar("true or false", "boolean")
 )
 
-func oneOf(words string) Type {
-	all := strings.Fields(words)
-	return Type{Words: all, text: "`" + strings.Join(all, "`, `") + "`", json: &node{Enum: all}}
+func words(all []string) Type {
+	return Type{text: "`" + strings.Join(all, "`, `") + "`", json: &node{Enum: all}}
+}
+
+// oneOf takes true and false for what YAML does.
+func oneOf[T any](choices Choices[T]) Type {
+	plain := slices.DeleteFunc(yamlfile.Words(choices), func(word string) bool { return word == "true" || word == "false" })
+	if len(plain) < len(choices) {
+		return either(words(plain), boolean)
+	}
+	return words(plain)
 }
 
 func shape(id string) Type {
@@ -75,12 +105,12 @@ func shape(id string) Type {
 }
 
 func either(a, b Type) Type {
-	return Type{Words: slices.Concat(a.Words, b.Words), text: a.text + " or " + b.text, json: &node{AnyOf: []*node{a.json, b.json}}}
+	return Type{text: a.text + " or " + b.text, json: &node{AnyOf: []*node{a.json, b.json}}}
 }
 
 // listOf admits a single item too, as the loader does.
 func listOf(t Type) Type {
-	return Type{Words: t.Words, text: "list of " + t.text, json: &node{AnyOf: []*node{{Type: []string{"array"}, Items: t.json}, t.json}}}
+	return Type{text: "list of " + t.text, json: &node{AnyOf: []*node{{Type: []string{"array"}, Items: t.json}, t.json}}}
 }
 
 func named(t Type) Type {
@@ -107,7 +137,7 @@ func (s *Shape) json() *node {
 
 // WriteJSON writes the JSON Schema, in draft 7, which editors know best.
 func WriteJSON(w io.Writer) error {
-	all := Shapes()
+	all := shapes()
 	root := all[0].json()
 	root.Schema, root.Title, root.Definitions = "http://json-schema.org/draft-07/schema#", "pinx topology", map[string]*node{}
 	for _, s := range all[1:] {
@@ -122,7 +152,7 @@ func WriteJSON(w io.Writer) error {
 // Markdown returns a table for each shape.
 func Markdown() string {
 	var text strings.Builder
-	for _, s := range Shapes() {
+	for _, s := range shapes() {
 		fmt.Fprintf(&text, "\n### %s\n\n| Key | Takes | Meaning |\n|---|---|---|\n", s.ID)
 		for _, key := range s.Keys {
 			if key.Required {

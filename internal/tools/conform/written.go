@@ -13,6 +13,7 @@ import (
 	"pinx/internal/files/textfile"
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
+	"pinx/internal/network/schema"
 	"pinx/internal/signalling/lapd"
 	"pinx/internal/wording/expectation"
 	"pinx/internal/world/sim"
@@ -146,8 +147,8 @@ func readSend(f yamlfile.Fields, port model.Port) func(*trial) {
 	n.Called, _ = yamlfile.Parsed(f.Get("called"), numbering.Parse)
 	n.Calling.Identity, _ = yamlfile.Parsed(f.Get("calling"), expectation.ParseIdentity)
 	n.Connected.Identity, _ = yamlfile.Parsed(f.Get("connected"), expectation.ParseIdentity)
-	n.Calling.Presentation = yamlfile.Choice(f.Get("presentation"), n.Calling.Presentation, expectation.Presentations)
-	n.Calling.Screening = yamlfile.Choice(f.Get("screening"), numbering.Unscreened, expectation.Screenings)
+	n.Calling.Presentation = yamlfile.Choice(f.Get("presentation"), n.Calling.Presentation, schema.Presentations)
+	n.Calling.Screening = yamlfile.Choice(f.Get("screening"), numbering.Unscreened, schema.Screenings)
 	n.Subaddress, _ = yamlfile.Parsed(f.Get("subaddress"), expectation.ParseSubaddress)
 	n.Calling.Subaddress, _ = yamlfile.Parsed(f.Get("calling_subaddress"), expectation.ParseSubaddress)
 	n.Connected.Subaddress, _ = yamlfile.Parsed(f.Get("connected_subaddress"), expectation.ParseSubaddress)

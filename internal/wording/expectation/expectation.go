@@ -8,6 +8,7 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/files/yamlfile"
+	"pinx/internal/network/schema"
 	"pinx/internal/signalling/call"
 	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
@@ -16,17 +17,6 @@ import (
 
 // Keys names the facts.
 var Keys = strings.Fields("called calling presentation screening connected subaddress calling_subaddress connected_subaddress")
-
-// The words for the indicators of a number.
-var (
-	Presentations = []yamlfile.Option[numbering.Presentation]{
-		{Word: "allowed", Value: numbering.Allowed}, {Word: "restricted", Value: numbering.Restricted}, {Word: "unavailable", Value: numbering.Unavailable},
-	}
-	Screenings = []yamlfile.Option[numbering.Screening]{
-		{Word: "user", Value: numbering.UserProvided}, {Word: "network", Value: numbering.NetworkProvided}, {Word: "pisn", Value: numbering.NetworkProvided},
-		{Word: "unscreened", Value: numbering.Unscreened}, {Word: "failed", Value: numbering.ScreeningFailed},
-	}
-)
 
 // Numbers is the addresses in a message, or in all those of one call on one link.
 type Numbers struct {
@@ -77,9 +67,9 @@ func (n *Numbers) Get(key string) string {
 func Read(key string, v yamlfile.Value) (text string) {
 	switch {
 	case key == "presentation":
-		return yamlfile.Choice(v, 0, Presentations).String()
+		return yamlfile.Choice(v, 0, schema.Presentations).String()
 	case key == "screening":
-		return yamlfile.Choice(v, 0, Screenings).String()
+		return yamlfile.Choice(v, 0, schema.Screenings).String()
 	case strings.HasSuffix(key, "_name"):
 		return readName(v)
 	case strings.HasSuffix(key, "subaddress"):
@@ -101,7 +91,7 @@ func ParseSubaddress(text string) (numbering.Subaddress, error) {
 
 // ParseIdentity reads what [numbering.Identity.String] writes.
 func ParseIdentity(text string) (id numbering.Identity, err error) {
-	for _, p := range Presentations[1:] {
+	for _, p := range schema.Presentations[1:] {
 		if number, found := strings.CutSuffix(strings.ToLower(text), p.Word); found {
 			text, id.Presentation = number, p.Value
 		}
