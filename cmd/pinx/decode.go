@@ -51,7 +51,6 @@ var decodeCommand = &command{
 			}
 			return o.reading(c, paths, nil, func(t *traceFile) (bool, bool, error) {
 				options.Page, options.Capture, options.Digits = c.page, o.writers[pcapOutput], number.Digits.String()
-				options.Fit = style.IsTerminal(c.rawOut)
 				shown, err := o.decode(t, options)
 				if shown == 0 && err == nil {
 					c.progress.Line("no call matches")
@@ -119,13 +118,7 @@ func (t *traceFile) unread(n capture.Notice) {
 
 func (t *traceFile) trouble(text string) { t.remark(t.name + ": " + text) }
 
-func (t *traceFile) remark(text string) {
-	if style.IsTerminal(t.remarks.Writer) {
-		t.remarks.Wrap(0, style.Yellow, text)
-	} else {
-		t.remarks.Line("%s", t.remarks.Paint(style.Yellow, text))
-	}
-}
+func (t *traceFile) remark(text string) { t.remarks.Record("", 0, style.Yellow, text) }
 
 // reading runs work on a trace. If the trace is damaged, the outputs keep what work found before that.
 func (o *outputs) reading(c *console, paths, otherInputs []string, work func(*traceFile) (found, passed bool, err error)) error {

@@ -108,7 +108,8 @@ func (d *decoder) writeCall(f *Fate) {
 	}
 	if advice := f.Advice(); advice != "" && d.listed.advised[cause] < mostAdvised {
 		d.listed.advised[cause]++
-		d.writeIndented(style.Dim, advice)
+		const indent = "    "
+		d.Page.Record(indent, len(indent), style.Dim, advice)
 	}
 }
 

@@ -109,7 +109,7 @@ func TestTextFitsThePageAndLosesNothing(t *testing.T) {
 	file := testkit.Must(os.ReadFile(testkit.Root("pcaps", "acme.pcapng")))
 	for _, view := range []decode.View{decode.Lines, decode.Tree, decode.Calls} {
 		var folded strings.Builder
-		testkit.Must(decode.Run(strings.NewReader(string(file)), decode.Options{View: view, Fit: true, Page: &style.Page{Writer: &folded, Width: 48}}))
+		testkit.Must(decode.Run(strings.NewReader(string(file)), decode.Options{View: view, Page: &style.Page{Writer: &folded, Width: 48, Terminal: true}}))
 		for line := range strings.SplitSeq(folded.String(), "\n") {
 			if style.Width(line) > 48 {
 				t.Fatalf("too wide: %s", line)

@@ -40,7 +40,6 @@ type Options struct {
 	Capture io.Writer    // if set, gets the messages shown, as pcapng
 	Digits  string       // if set, only calls with a number that holds them are shown
 	Call    int          // if set, only the call of that number is shown
-	Fit     bool         // fold what is wider than the page; otherwise a record is one line
 	Linter  *lint.Linter // if set, judges every message, and each call has its findings
 	Unread  func(capture.Notice)
 	Trouble func(string) // hears of a data link that is down

@@ -25,7 +25,7 @@ import (
 func show(t *testing.T, file []byte, options decode.Options) string {
 	t.Helper()
 	var out strings.Builder
-	options.Page = &style.Page{Writer: &out, Width: 80}
+	options.Page = &style.Page{Writer: &out, Width: 80, Terminal: options.Capture != nil} // so that the fuzzing reaches folding
 	if _, err := decode.Run(bytes.NewReader(file), options); err != nil {
 		t.Fatal(err)
 	}
@@ -154,7 +154,7 @@ func FuzzViews(f *testing.F) {
 		var file bytes.Buffer
 		pcapng.NewWriter(&file).WriteRecord(pcapng.Record{Link: link, Frame: append([]byte{0, 1, 3, 8, 1}, message...)})
 		for _, view := range []decode.View{decode.Lines, decode.Tree, decode.Ladders, decode.JSON, decode.Calls, decode.CallsJSON} {
-			out := show(t, file.Bytes(), decode.Options{View: view, Capture: io.Discard, Fit: len(link)%2 == 0})
+			out := show(t, file.Bytes(), decode.Options{View: view, Capture: io.Discard})
 			if strings.ContainsFunc(out, func(r rune) bool { return unicode.IsControl(r) && r != '\n' }) {
 				t.Fatalf("a control character is shown raw in %q", out)
 			}

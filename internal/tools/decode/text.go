@@ -22,12 +22,12 @@ type phrase struct {
 
 func (d *decoder) writeRecord(phrases []phrase) { d.writeFolded("      ", "  ", phrases) }
 
-// writeFolded writes phrases on one line. If it is to fit the page, what does not goes on after an indent.
+// writeFolded writes phrases on one line. At a terminal, what does not fit goes on after an indent.
 func (d *decoder) writeFolded(indent, between string, phrases []phrase) {
 	p, line, width := d.Page, "", 0
 	for _, ph := range phrases {
 		gap, pieces := between, []string{spelling.Printable(ph.text)}
-		if d.Fit && width > 0 && len(indent)+style.Width(pieces[0]) > p.Width {
+		if p.Terminal && width > 0 && len(indent)+style.Width(pieces[0]) > p.Width {
 			pieces = piecesOf(pieces[0], p.Width-len(indent))
 		}
 		for _, piece := range pieces {
@@ -36,7 +36,7 @@ func (d *decoder) writeFolded(indent, between string, phrases []phrase) {
 				continue
 			case width == 0:
 				gap = ""
-			case d.Fit && width+len(gap)+style.Width(piece) > p.Width:
+			case p.Terminal && width+len(gap)+style.Width(piece) > p.Width:
 				p.Line("%s", line)
 				line, width, gap = "", 0, indent
 			}
@@ -62,16 +62,6 @@ func piecesOf(text string, width int) (pieces []string) {
 		}
 	}
 	return pieces
-}
-
-// writeIndented writes a remark on the record before it.
-func (d *decoder) writeIndented(ink style.Ink, text string) {
-	const indent = 4
-	if d.Fit {
-		d.Page.Wrap(indent, ink, text)
-	} else {
-		d.Page.Line("%*s%s", indent, "", d.Page.Paint(ink, text))
-	}
 }
 
 func (d *decoder) heading(m *capture.Message, call int) []phrase {
