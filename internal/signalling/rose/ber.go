@@ -146,6 +146,13 @@ func (r *reader) need(what string, tags ...tag) value {
 	return value{}
 }
 
+// end is for the inside of a value that has no room for extensions. What is left there shows that a length is wrong.
+func (r *reader) end(what string) {
+	if r.more() {
+		r.fail("%d octets are left over in its %s", len(r.rest), what)
+	}
+}
+
 func (r *reader) inside(v value) reader {
 	if !v.constructed {
 		r.fail("tag %02x is primitive, and should hold other values", uint8(v.tag))

@@ -129,6 +129,7 @@ func (r *reader) entity(what string, t tag) (e Entity) {
 	if e.Any = r.integer(r.need(what, t)) != 0; r.at(t + 1) {
 		address := r.inside(r.next())
 		e.Address = address.partyNumber(address.need("address", partyNumberTags...))
+		address.end("address")
 	}
 	return e
 }

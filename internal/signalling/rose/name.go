@@ -127,6 +127,7 @@ func (r *reader) name(v value, f *Field) {
 		if v = extended.need("text", tagOctets); extended.at(tagInteger) {
 			f.Set = CharacterSet(extended.integer(extended.next()))
 		}
+		extended.end("name")
 	}
 	f.Octets = r.octets(v)
 	f.Name.Text = f.Set.decode(f.Octets)

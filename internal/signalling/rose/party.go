@@ -33,6 +33,7 @@ func (r *reader) partyNumber(v value) (n numbering.Number) {
 		typed := r.inside(v)
 		n.TON = numbering.TON(typed.enumerated("type of number", 7))
 		v = typed.need("digits", tagNumeric)
+		typed.end("number")
 	}
 	n.Digits = numbering.DigitsOf(r.octets(v))
 	return n
@@ -81,6 +82,7 @@ func (r *reader) presented(v value, screened bool, f *Field) {
 		f.Identity.Screening = numbering.Screening(party.enumerated("screening", int(numbering.NetworkProvided)))
 		f.Subaddress = party.optionalSubaddress()
 	}
+	party.end("number")
 }
 
 func appendPresented(b []byte, screened bool, f *Field) []byte {
@@ -113,6 +115,7 @@ func (r *reader) subaddress(v value) (s numbering.Subaddress) {
 		user := r.inside(v)
 		s.Type, v = numbering.UserSubaddress, user.need("subaddress", tagOctets)
 		s.Odd = user.at(tagBoolean) && user.integer(user.next()) != 0
+		user.end("subaddress")
 	}
 	s.Octets = numbering.DigitsOf(r.octets(v))
 	return s

@@ -100,6 +100,7 @@ func (s *syntax) read(r *reader, fields []Field) []Field {
 		}
 	default:
 		fields = readSequence(r, s.slots, fields)
+		r.end("component")
 	}
 	return fields
 }
@@ -116,8 +117,11 @@ func readSlots(r *reader, slots []slot, fields []Field) []Field {
 		}
 	}
 	// What follows is a maker's extension. A field among it must not pass unseen.
+	// Some modules give extensions the tags 1 and 2, which are also those of a party number.
 	for ; r.more(); r.next() {
-		if i := slices.IndexFunc(slots, func(s slot) bool { return s.optional && s.isNext(r) }); i >= 0 {
+		if i := slices.IndexFunc(slots, func(s slot) bool {
+			return s.isNext(r) && (s.optional || s.form != enumerated && !r.at(context+1, context+2))
+		}); i >= 0 {
 			r.fail("its %s is repeated or out of order", slots[i].parameter)
 		}
 	}
@@ -149,6 +153,7 @@ func (s slot) read(r *reader, fields []Field) []Field {
 		members := r.inside(v)
 		f.Identity.Number = members.partyNumber(members.need("number", partyNumberTags...))
 		f.Subaddress = members.optionalSubaddress()
+		members.end("address")
 	case unscreened, screened:
 		r.presented(v, s.form == screened, &f)
 	case name:
@@ -157,6 +162,9 @@ func (s slot) read(r *reader, fields []Field) []Field {
 		f.Subaddress = r.subaddress(v)
 	case elements, numeric:
 		f.Octets = r.octets(v)
+	}
+	if s.wraps {
+		r.end(what)
 	}
 	if *r.fault != nil {
 		return fields

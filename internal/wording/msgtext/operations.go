@@ -58,7 +58,7 @@ func componentPhrases(c *rose.Component) []string {
 			parties = append(parties, fmt.Sprint(p, " ", f.Subaddress))
 		case p == rose.DiversionReason || p == rose.Status || p == rose.Procedure:
 			remarks = append(remarks, f.Word())
-		case p == rose.Counter || p == rose.Presentable:
+		case p == rose.Counter || p == rose.Presentable || p == rose.Subscription && f.Value != rose.TellNumber:
 			remarks = append(remarks, fmt.Sprint(p, " ", f.Word()))
 		}
 	}
