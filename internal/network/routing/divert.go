@@ -64,13 +64,13 @@ func (p *Passage) anew(network *model.Network, called call.Identification, past 
 
 // Rerouteing returns the request with which a call that has just been diverted is handed back over the link
 // that it came by. It is nil if this PINX is to place the new call: the link does not reroute, the
-// target is a user here or cannot be reached, or it has no number that the other end knows.
+// target is a user here, cannot be reached or depends on where it is dialled, as 112 does, or it has no number that the other end knows.
 func (p *Passage) Rerouteing(network *model.Network, why *Reasons) *supplementary.Rerouteing {
 	if p.In.Point != model.Q || !p.In.Link.Reroutes || p.In.Interworking {
 		return nil
 	}
 	var d Decision
-	if p.Route(network, 0, nil, &d); d.Verdict != Forward || d.Egress.Point == model.S {
+	if p.Route(network, 0, nil, &d); d.Verdict != Forward || d.Egress.Point == model.S || isPublicServiceNumber(p.Past.To.Number) {
 		return nil
 	}
 	if p.Past.To.For(network, model.Called, p.In, nil).Number.IsEmpty() {

@@ -57,7 +57,10 @@ func TestRerouteing(t *testing.T) {
 Only a link that reroutes hands a call back. The number is complete, since what the forwarder would dial means nothing there.
 	paris | level2:41130 => level2:42100
 	paris | level2:41131 => +447700900123
-	dover | level2:41130 => switched`, func(columns []string) string {
+	dover | level2:41130 => switched
+
+An emergency call must leave where the forwarder is.
+	paris | level2:41135 => switched`, func(columns []string) string {
 		p, _ := divertAll(columns[0], "unavailable", columns[1])
 		if request := p.Rerouteing(network, nil); request != nil {
 			return request.Called.Number.String()

@@ -48,6 +48,7 @@ nodes:
       mobile: {number: 131, forward: {always: "0 07700 900123"}}
       twice: {number: 132, forward: {busy: "130"}}
       round: {number: 133, forward: {always: "133"}}
+      alarm: {number: 135, forward: {always: "999"}}
       quiet: {number: 134, clir: permanent, forward: {always: "8 2 100"}}
     groups: {team: {number: 150, members: [moved, shop]}}
   annex: {pisn: firm, region: north, accesses: {al: {number: 200}}}
