@@ -14,11 +14,10 @@ import (
 	"pinx/internal/traces/capture"
 	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
-	"pinx/q931"
 )
 
 const (
-	// mostSecrets bounds the restricted names, and the restricted numbers, that are remembered.
+	// mostSecrets bounds the names, and the numbers, that are remembered.
 	mostSecrets = 256
 	// sameCall is how soon after a restricted name a Display must come, to be taken for it on that ground alone.
 	sameCall = 500 * time.Millisecond
@@ -29,16 +28,8 @@ var numberless = strings.Fields("aOCS aOCD aOCE aoc charg getFinalCharge cmn cal
 
 // secrets is what has been seen to be restricted.
 type secrets struct {
-	names     map[string]time.Duration // when each was last seen so
-	diverting []secretNumber
-}
-
-// A secretNumber is a restricted diverting number that a PINX has been sent, in a call that is still being set up.
-type secretNumber struct {
-	number    numbering.Number // complete
-	node      *model.Node
-	link      string
-	reference uint16
+	names map[string]time.Duration // when each was last seen so
+	told  []toldNumber
 }
 
 // judgeOperations judges the numbers and names in a message's operations, and what becomes of those that are restricted.
@@ -49,15 +40,8 @@ func (l *Linter) judgeOperations(m *capture.Message, at *setting) {
 	if m.Has(ie.DisplayID) && (at.isFromNetwork() || at.is(model.S) && at.side == capture.UnknownSide) {
 		l.judgeDisplay(m)
 	}
-	if m.Type == q931.Connect || m.Has(ie.CauseID) && m.Type != q931.Status && m.Type != q931.Progress {
-		l.secrets.diverting = slices.DeleteFunc(l.secrets.diverting, func(s secretNumber) bool {
-			return s.link == m.Interface && s.reference == m.Reference.Value
-		})
-	}
-	if m.Type == q931.Setup && (at.sender != nil || at.receiver != nil) {
-		news, _ := supplementary.Read(m.Elements)
-		l.judgeDiverting("redirecting", news.Diversion.Last.Identity, at)
-		l.judgeDiverting("original called", news.Diversion.First.Identity, at)
+	if at.sender != nil || at.receiver != nil {
+		l.followRestriction(m, at)
 	}
 }
 
@@ -70,6 +54,9 @@ func (l *Linter) judgeComponent(c *rose.Component, at *setting) {
 		case f.Parameter == rose.Called:
 			l.judgeNumber(subject, model.Called, f.Identity, at)
 		case f.Parameter.IsNumber():
+			if c.Invokes(rose.ETSI, rose.ETSILegInformation1) && c.Field(rose.Subscription).Value != rose.TellNumber {
+				f.Identity.Presentation = numbering.Restricted // the forwarder lets the caller know less than this
+			}
 			l.judgeNumber(subject, model.Calling, f.Identity, at)
 		case f.Parameter.IsName():
 			if l.noteName(f.Name); at.isFromNetwork() {
@@ -83,6 +70,11 @@ func (l *Linter) judgeComponent(c *rose.Component, at *setting) {
 	if c.Invokes(rose.QSIG, rose.DivertingLegInformation2) && !c.Has(rose.Redirecting) {
 		l.flag(c.Title(), "", &permit.Breach{
 			Rule: identityMissing, Clause: "ECMA-174", Advice: true, Why: c.Title() + " has no diverting number, which only interworking excuses",
+		})
+	}
+	if from := at.sender; isPINX(from) && !from.JoinsPISNs() && c.Invokes(rose.QSIG, rose.CallRerouteing) && c.Field(rose.Redirecting).Identity.Presentation == numbering.Unavailable {
+		l.flag(c.Title(), "", &permit.Breach{
+			Rule: identityMissing, Clause: "ECMA-174", Advice: true, Why: c.Title() + " says that the number of the PINX's own user is not available",
 		})
 	}
 	isNumberless := slices.ContainsFunc(numberless, func(start string) bool { return strings.HasPrefix(c.Name(), start) })
@@ -114,45 +106,4 @@ func (l *Linter) judgeDisplay(m *capture.Message) {
 	if secret && (withheld || m.Timed && m.At-seen < sameCall) {
 		l.flag("display", fmt.Sprintf("display %q: ", text), permit.NameToTerminal(rose.Name{Text: text, Presentation: numbering.Restricted}))
 	}
-}
-
-// judgeDiverting finds a diverting number that a PINX sends as allowed, although it came restricted or is that of a user who is always withheld.
-func (l *Linter) judgeDiverting(role string, id numbering.Identity, at *setting) {
-	if id.Number.IsEmpty() {
-		return
-	}
-	if from := at.sender; isPINX(from) && id.Presentation == numbering.Allowed && !permit.IsRewritten(from.End, model.Redirecting) {
-		came := slices.ContainsFunc(l.secrets.diverting, func(s secretNumber) bool {
-			return s.node == from.Node && permit.StandsFor(from.End, id.Number, s.number)
-		})
-		if came || isAlwaysWithheld(from, id.Number) {
-			l.flag(role, "", &permit.Breach{
-				Rule: restrictionLost, Clause: "11571 8.1.2.2", Why: fmt.Sprintf("%s %s is restricted at %s, and goes on as allowed", role, id, from.Node.Name),
-			})
-		}
-	}
-	if to := at.receiver; isPINX(to) && to.Point != model.S {
-		n, _ := permit.ReaderAt(to.End).Meaning(id.Number)
-		known := slices.DeleteFunc(l.secrets.diverting, func(s secretNumber) bool { return s.node == to.Node && s.number == n })
-		// Of its own users a PINX knows better.
-		if owner := to.Node.PISN.Directory.Find(n); id.Presentation == numbering.Restricted && (!owner.Found || owner.Value.Node != to.Node) {
-			known = append(known[max(0, len(known)-mostSecrets):], secretNumber{n, to.Node, l.message.Interface, l.message.Reference.Value})
-		}
-		l.secrets.diverting = known
-	}
-}
-
-// isAlwaysWithheld reports whether a number that a PINX sends within its PISN is that of its own user with permanent CLIR.
-func isAlwaysWithheld(from *model.Port, sent numbering.Number) bool {
-	reader := from.End
-	if from.Point == model.Q {
-		reader = from.Far
-	}
-	n, known := permit.ReaderAt(reader).Meaning(sent)
-	owner := from.Node.PISN.Directory.Find(n)
-	if !known || !owner.Found || from.Point == model.T || from.JoinsPISNs() || owner.Value.Node != from.Node || owner.Value.Hunt || owner.Value.Open {
-		return false
-	}
-	access := owner.Value.Ends[0].Access
-	return access != nil && access.CLIR == model.Permanent
 }

@@ -51,6 +51,8 @@ func TestNumbersAndNamesInOperations(t *testing.T) {
 		{model.T, toUser + leg2(etsi, "0f", "a3", national), "restricted-digits"},
 		{model.S, toUser + leg2(etsi, "0f", "a3", local), "restricted-digits"},
 		{model.S, "08018162" + leg2(etsi, "0f", "a3", local), "restricted-digits"},
+		{model.S, toUser + invoke(etsi, "12", nested("30", "0a0101 0a0101", nested("a0", national))), "restricted-digits"},
+		{model.S, toUser + invoke(etsi, "12", nested("30", "0a0101 0a0102", nested("a0", national))), ""},
 		{model.S, toUser + invoke(ni2, "00", anonymous), "restricted-name"},
 		{model.S, toUser + invoke(ni2, "00", "8700"), ""},
 		{model.S, fromUser + invoke(ni2, "00", anonymous), ""},
@@ -62,16 +64,39 @@ func TestNumbersAndNamesInOperations(t *testing.T) {
 	}
 }
 
-func TestADivertingNumberThatCameRestrictedMustGoOnSo(t *testing.T) {
-	ids := lintRun(t, []byte(`
+func TestRestrictionThroughDiversionAndTransfer(t *testing.T) {
+	const network = `
+pisns: {p: {regions: {north: {code: 1}, south: {code: 2}, west: {code: 3}}, prefixes: {level1: 8, public: 0}, service_codes: {restrict: "*31#"}}}
 nodes:
-  a: {accesses: {ann: {number: 10}, shy: {number: 11, clir: by_default, forward: {always: 20}}}}
-  b: {misbehave: loses_diverting_restriction, accesses: {ben: {number: 20, forward: {always: 30}}}}
-  c: {accesses: {cy: {number: 30}}}
-links: [{ends: [a, b]}, {ends: [b, c]}]
-calls: [{from: ann, dial: 11}]`))
-	if !slices.Equal(ids, []string{"restriction-lost"}) {
-		t.Errorf("got %q", ids)
+  a: {region: north, accesses: {ann: {number: 10}, shy: {number: 11, clir: by_default, forward: {always: 8220}}}}
+  b:
+    region: south
+    misbehave: FAULT
+    accesses:
+      ben: {number: 20, forward: {always: 8330}}
+      hidden: {number: 21, clir: permanent, forward: {always: 8330}}
+      out: {number: 22, clir: permanent, forward: {always: "007700900123"}}
+      desk: {number: 23}
+      namesake: {number: 31, forward: {always: 8330}}
+  c: {region: west, accesses: {cy: {number: 30}, coy: {number: 31, clir: permanent}}}
+  pub: {kind: public, country: 44, national_prefix: 0, subscribers: {mobile: {number: "+447700900123"}}}
+links: [{ends: [a, b], diversion: DIVERSION}, {ends: [b, c]}, {ends: [b, pub], ddi: [{public: "+442079460020", private: 20, count: 10}]}]
+calls: [{from: ann, dial: DIAL}]`
+	for _, c := range []struct{ fault, diversion, dial, want string }{
+		{"loses_diverting_restriction", "switch", "8111", "restriction-lost"},
+		{"loses_diverting_restriction", "switch", "8222", "restriction-lost"},
+		{"loses_diverting_restriction", "reroute", "8221", "restriction-lost"},
+		{"loses_restriction", "reroute", `"*31#8220"`, "restriction-lost"},
+		{"loses_restriction", "switch", `"*31#8223", transfer: 8330`, "restriction-lost"},
+		{"omits_diverting", "reroute", "8220", "identity-missing"},
+		{"no_diverting_promotion", "switch", "8231", "regional-across-boundary"},
+	} {
+		for fault, want := range map[string][]string{c.fault: {c.want}, "[]": nil} {
+			ids := lintRun(t, []byte(strings.NewReplacer("FAULT", fault, "DIVERSION", c.diversion, "DIAL", c.dial).Replace(network)))
+			if slices.Sort(ids); !slices.Equal(slices.Compact(ids), want) {
+				t.Errorf("%s, %s, %s: got %q, want %q", fault, c.diversion, c.dial, ids, want)
+			}
+		}
 	}
 }
 

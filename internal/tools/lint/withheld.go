@@ -1,0 +1,121 @@
+package lint
+
+import (
+	"fmt"
+	"slices"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/network/permit"
+	"pinx/internal/signalling/supplementary"
+	"pinx/internal/traces/capture"
+	"pinx/internal/wording/msgtext"
+	"pinx/numbering"
+	"pinx/q931"
+)
+
+// A diversion or a transfer takes numbers from one call to another, which no pairing of hops can follow.
+// So this file goes by whose number it is: what a PINX has been told of that user, in the calls that are up.
+
+// A toldNumber is a number that a PINX has been sent.
+type toldNumber struct {
+	number     numbering.Number // complete
+	restricted bool
+	node       *model.Node
+	link       string
+	reference  uint16
+}
+
+// A mention is a user whom a diversion or a transfer names.
+type mention struct {
+	role       string
+	id         numbering.Identity
+	rewrite    model.Role // that a rule would need, to change it
+	transferee bool       // who may have called or answered, so either restriction could apply
+}
+
+func mentionsIn(m *q931.Message) []mention {
+	news, _ := supplementary.Read(m.Elements)
+	if news == supplementary.None {
+		return nil
+	}
+	diversion, all := news.Diversion, []mention(nil)
+	if r := news.Rerouteing; r != nil {
+		diversion, all = r.Diversion, append(all, mention{"calling", r.Calling.Identity, model.Calling, false})
+	}
+	if t := news.Transfer; t != nil {
+		all = append(all, mention{"redirection", t.Identity, map[bool]model.Role{false: model.Calling, true: model.Connected}[m.Reference.ToOriginator], true})
+	}
+	return append(all, mention{"redirecting", diversion.Last.Identity, model.Redirecting, false}, mention{"original called", diversion.First.Identity, model.Redirecting, false})
+}
+
+func (l *Linter) followRestriction(m *capture.Message, at *setting) {
+	mentions := mentionsIn(&m.Message)
+	for _, named := range mentions {
+		if from := at.sender; isPINX(from) && !named.id.Number.IsEmpty() && named.id.Presentation == numbering.Allowed && l.isWithheld(from, named) {
+			l.flag(named.role, "", &permit.Breach{
+				Rule: restrictionLost, Clause: "11571 8.1.2.2",
+				Why: fmt.Sprintf("%s %s is restricted at %s, and goes on as allowed", named.role, named.id, from.Node.Name),
+			})
+		}
+	}
+	// The numbers of a request for rerouteing are needed just after their call is cleared, so they last until its release.
+	if m.Type == q931.Release || m.Type == q931.ReleaseComplete {
+		l.secrets.told = slices.DeleteFunc(l.secrets.told, func(t toldNumber) bool { return t.link == m.Interface && t.reference == m.Reference.Value })
+	}
+	to := at.receiver
+	if !isPINX(to) || to.Point == model.S {
+		return
+	}
+	mentions = append(mentions, mention{id: msgtext.Number(&m.Message, ie.CallingNumberID)}, mention{id: msgtext.Number(&m.Message, ie.ConnectedNumberID)})
+	for _, named := range mentions {
+		if n, known := permit.ReaderAt(to.End).Meaning(named.id.Number); known {
+			told := l.secrets.told[max(0, len(l.secrets.told)-mostSecrets):]
+			l.secrets.told = append(told, toldNumber{n, named.id.Presentation == numbering.Restricted, to.Node, m.Interface, m.Reference.Value})
+		}
+	}
+}
+
+// isWithheld reports whether a PINX can know a user only as restricted: from its own
+// arrangement for that user, or from every call that is up. What it was told was allowed, it may pass on so.
+func (l *Linter) isWithheld(from *model.Port, named mention) bool {
+	if permit.IsRewritten(from.End, named.rewrite) {
+		return false
+	}
+	restricted := false
+	for _, t := range l.secrets.told {
+		if t.node == from.Node && permit.StandsFor(from.End, named.id.Number, t.number) {
+			if restricted = t.restricted; !restricted {
+				return false
+			}
+		}
+	}
+	if own := ownUser(from, named.id.Number); own != nil {
+		return own.CLIR == model.Permanent && (!named.transferee || own.COLR == model.Permanent)
+	}
+	return restricted
+}
+
+// ownUser returns the access of a PINX that a number which it sends stands for, or nil.
+func ownUser(from *model.Port, sent numbering.Number) *model.Access {
+	var n numbering.Number
+	switch {
+	case from.Point == model.S:
+		n, _ = permit.ReaderAt(from.End).Meaning(sent)
+	case from.Point == model.T:
+		public, _ := from.Link.Trunk.Complete(sent)
+		for shared := range from.Link.Shared.From(numbering.Number{NPI: numbering.Private}) {
+			if shared.Public == public {
+				return nil // it stands for a group
+			}
+		}
+		n, _ = from.Link.Private(public)
+	case !from.JoinsPISNs():
+		n, _ = permit.ReaderAt(from.Far).Meaning(sent)
+	}
+	owner := from.Node.PISN.Directory.Find(n)
+	if !owner.Found || owner.Value.Node != from.Node || owner.Value.Hunt || owner.Value.Open {
+		return nil
+	}
+	return owner.Value.Ends[0].Access
+}
