@@ -249,6 +249,9 @@ func FuzzDecode(f *testing.F) {
 				if noDigits || field.Parameter.IsName() && field.Name.Text == "" || field.Parameter.IsSubaddress() && field.Subaddress.IsZero() {
 					return // what is empty is written as absent
 				}
+				if field.Name.Len() > MaxName {
+					return // and what is too long is cut
+				}
 			}
 			if c.Guessed {
 				return // without its extensions, an argument may fit another dialect

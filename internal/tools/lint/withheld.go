@@ -70,8 +70,8 @@ func (l *Linter) followRestriction(m *capture.Message, at *setting) {
 	mentions = append(mentions, mention{id: msgtext.Number(&m.Message, ie.CallingNumberID)}, mention{id: msgtext.Number(&m.Message, ie.ConnectedNumberID)})
 	for _, named := range mentions {
 		if n, known := permit.ReaderAt(to.End).Meaning(named.id.Number); known {
-			told := l.secrets.told[max(0, len(l.secrets.told)-mostSecrets):]
-			l.secrets.told = append(told, toldNumber{n, named.id.Presentation == numbering.Restricted, to.Node, m.Interface, m.Reference.Value})
+			l.secrets.told = l.secrets.told[max(0, len(l.secrets.told)-mostSecrets):]
+			l.secrets.told = append(l.secrets.told, toldNumber{n, named.id.Presentation == numbering.Restricted, to.Node, m.Interface, m.Reference.Value})
 		}
 	}
 }
