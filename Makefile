@@ -56,12 +56,11 @@ soak: build
 drivers:
 	tools/drivers/run
 
+# Needs zip.
 dist:
 	rm -rf dist
 	@set -e; for platform in $(PLATFORMS); do \
 		name=pinx-$(VERSION)-$${platform%/*}-$${platform#*/}; echo $$name; \
-		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -trimpath -ldflags '-s -w $(LDFLAGS)' -o dist/$$name/ ./cmd/pinx; \
-		cp -R README.md docs examples dist/$$name; \
-		tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
+		tools/dist/archive $$name $$platform '$(LDFLAGS)'; \
 	done
-	cd dist && shasum -a 256 *.tar.gz > SHA256SUMS
+	cd dist && shasum -a 256 pinx-* > SHA256SUMS
