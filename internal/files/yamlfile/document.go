@@ -44,7 +44,7 @@ func Parse(name string, data []byte) (*Document, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	d := &Document{name: name, lines: strings.Split(text, "\n")}
-	if d.checkCharacters() {
+	if d.checkCount() && d.checkCharacters() {
 		d.parse(text)
 	}
 	if err := d.Err(); err != nil {
