@@ -2,6 +2,7 @@ package screening
 
 import (
 	"strings"
+	"sync"
 
 	"pinx/internal/digits/prefix"
 	"pinx/numbering"
@@ -14,27 +15,44 @@ type Trunk struct {
 	Default    numbering.Number
 	Unscreened bool // the special arrangement of 11571 8.2.2.3
 
-	ddi     prefix.Table[struct{}]
-	repeats int                            // tails shorter than this come round more than once within one block
-	tails   prefix.Table[numbering.Number] // the last digits of DDI numbers, with what comes before them
-	stems   []numbering.Number
+	ddi   prefix.Table[struct{}]
+	tails *tails
+	stems []numbering.Number
 }
 
 // AddDDI gives the trunk a range of DDI numbers.
 func (t *Trunk) AddDDI(r numbering.Range) {
 	t.ddi.Add(r, struct{}{})
-	length := r.First.Digits.Len()
-	for block := range prefix.Blocks(r) {
-		count := uint64(1)
-		for range length - block.Digits.Len() {
-			count *= 10
-		}
-		t.repeats = max(t.repeats, length-block.Digits.Len())
-		first := block.Digits.Concat(numbering.DigitsOf(strings.Repeat("0", length-block.Digits.Len())))
-		for kept := range min(block.Digits.Len()+1, length) { // a tail has at least one digit
-			head := block
-			head.Digits = first.First(kept)
-			t.tails.Add(numbering.Range{First: numbering.Number{Digits: first.Drop(kept)}, Count: count}, head)
+	var ranges []numbering.Range
+	if t.tails != nil {
+		ranges = t.tails.ranges
+	}
+	t.tails = &tails{ranges: append(ranges, r)}
+}
+
+// tails is the last digits of DDI numbers. The table is large and most trunks never need it, so it is made on first use.
+type tails struct {
+	ranges  []numbering.Range
+	once    sync.Once
+	heads   prefix.Table[numbering.Number] // what comes before them
+	repeats int                            // tails shorter than this come round more than once within one block
+}
+
+func (t *tails) fill() {
+	for _, r := range t.ranges {
+		length := r.First.Digits.Len()
+		for block := range prefix.Blocks(r) {
+			count := uint64(1)
+			for range length - block.Digits.Len() {
+				count *= 10
+			}
+			t.repeats = max(t.repeats, length-block.Digits.Len())
+			first := block.Digits.Concat(numbering.DigitsOf(strings.Repeat("0", length-block.Digits.Len())))
+			for kept := range min(block.Digits.Len()+1, length) { // a tail has at least one digit
+				head := block
+				head.Digits = first.First(kept)
+				t.heads.Add(numbering.Range{First: numbering.Number{Digits: first.Drop(kept)}, Count: count}, head)
+			}
 		}
 	}
 }
@@ -104,10 +122,13 @@ func (t *Trunk) completeExplicit(n numbering.Number) (numbering.Number, bool) {
 }
 
 func (t *Trunk) completePartial(tail numbering.Digits) (found numbering.Number, unique bool) {
-	if tail.Len() < t.repeats {
+	if t.tails == nil {
 		return found, false
 	}
-	for head := range t.tails.All(numbering.Number{Digits: tail}) {
+	if t.tails.once.Do(t.tails.fill); tail.Len() < t.tails.repeats {
+		return found, false
+	}
+	for head := range t.tails.heads.All(numbering.Number{Digits: tail}) {
 		if head.Digits = head.Digits.Concat(tail); unique && head != found {
 			return found, false
 		}
