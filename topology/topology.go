@@ -37,6 +37,7 @@ func Parse(name string, data []byte) (*File, error) {
 		return nil, err
 	}
 	l := newLoader(name, document)
+	l.network.Source = slices.Clone(data)
 	l.load()
 	if err := document.Err(); err != nil {
 		return nil, err

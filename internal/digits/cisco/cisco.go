@@ -50,6 +50,18 @@ func (r *Rule) admits(n numbering.Number) bool {
 	return n.NPI != numbering.Binary && r.ton.admits(n.TON) && r.npi.admits(n.NPI)
 }
 
+// Forms returns the plans and types that the rule admits, of those that have a word.
+func (r *Rule) Forms() (all []numbering.Number) {
+	for _, npi := range [...]numbering.NPI{0, 1, 3, 4, 8, 9, 10, 15} {
+		for ton := range numbering.TON(8) {
+			if form := (numbering.Number{NPI: npi, TON: ton}); r.admits(form) {
+				all = append(all, form)
+			}
+		}
+	}
+	return all
+}
+
 // Apply returns n rewritten, if the rule matches it. Only the first match is
 // replaced, and what lies either side is kept. A rule that rejects changes nothing.
 func (r *Rule) Apply(n numbering.Number) (numbering.Number, bool) {

@@ -1,6 +1,10 @@
 package prefix
 
-import "pinx/numbering"
+import (
+	"math"
+
+	"pinx/numbering"
+)
 
 // A run is consecutive numbers of one length: they differ only in the decimal digits that
 // end them. The room of a number is the length of the run from it on that some test cannot
@@ -58,31 +62,37 @@ func Room(d numbering.Digits, prefixes ...numbering.Digits) uint64 {
 	return Until(digits, place, end)
 }
 
+// IsEmpty reports whether the table has nothing of a number's plan.
+func (t *Table[T]) IsEmpty(n numbering.Number) bool {
+	return n.NPI != numbering.Binary && t.plans[n.NPI&0xf] == nil
+}
+
 // Room returns the room of a number under the question which entries hold it.
 func (t *Table[T]) Room(n numbering.Number) uint64 {
 	if n.NPI == numbering.Binary {
-		return 1
+		return math.MaxUint64 // those that a table holds have no IA5 form, and so are in no run
 	}
 	var held [32]byte
 	digits, at := n.Digits.Append(held[:0]), t.plans[n.NPI&0xf]
 	lengths := uint64(1)<<anyLength | 1<<min(len(digits), longest)
-	matters := func(below *node[T]) bool { return below != nil && below.lengths&lengths != 0 }
-	if !matters(at) {
+	if !at.has(lengths) {
 		return Until(digits, 0, 10)
 	}
 	for place, digit := range digits {
-		if below := at.child(digit); matters(below) {
+		if below := at.child(digit); below.has(lengths) {
 			at = below
 			continue
 		}
 		end := digit - '0' + 1
-		for end < 10 && !matters(at.next[end]) {
+		for end < 10 && !at.next[end].has(lengths) {
 			end++
 		}
 		return Until(digits, place, end)
 	}
 	return 1
 }
+
+func (n *node[T]) has(lengths uint64) bool { return n != nil && n.lengths&lengths != 0 }
 
 // Advance returns the number that is i further on in a run. It counts a binary number in its IA5 form.
 func Advance(n numbering.Number, i uint64) numbering.Number {

@@ -4,6 +4,7 @@ package prefix
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
 	"pinx/numbering"
@@ -182,6 +183,27 @@ func (t *Table[T]) Overlapping(r numbering.Range) iter.Seq[T] {
 			}
 		}
 	}
+}
+
+// Extending yields the value of every entry of fixed length that has a longer number which starts with one of r.
+// A value may come more than once.
+func (t *Table[T]) Extending(r numbering.Range) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for block := range Blocks(r) {
+			if r.First.NPI == numbering.Binary || !t.visit(block, ^uint64(0)<<min(r.First.Digits.Len()+1, longest), true, yield) {
+				return
+			}
+		}
+	}
+}
+
+// Binary returns the binary numbers of the table, in order, each with the selector 0.
+func (t *Table[T]) Binary() (all []numbering.Number) {
+	for key := range t.binary {
+		all = append(all, numbering.Number{NPI: numbering.Binary, Digits: key.Concat(numbering.DigitsOf("\x00"))})
+	}
+	slices.SortFunc(all, func(a, b numbering.Number) int { return strings.Compare(a.Digits.String(), b.Digits.String()) })
+	return all
 }
 
 // visit yields the entries of the given lengths on the way to p, and if below is set, beyond it.

@@ -15,6 +15,7 @@ import (
 // Network is a whole topology.
 type Network struct {
 	File     string
+	Source   []byte // as the file held it
 	Seed     uint64
 	PISNs    []*PISN
 	Nodes    []*Node

@@ -65,7 +65,7 @@ func (h *hop) readDialled(a *address, d *dialling, at place) refusal {
 
 // readCodes takes what a PISN puts before its prefixes, in order. It reports whether that has given the complete number.
 func (h *hop) readCodes(a *address, d *dialling, at place) (found bool, refused refusal) {
-	if a.shown.Number.TON != numbering.UnknownType {
+	if n := a.shown.Number; n.TON != numbering.UnknownType || n.NPI == numbering.Binary {
 		return h.readShortNumber(a, d, at.pisn)
 	}
 	if found, refused = h.readEmergency(a, d, at); found || refused.rule != noRule {
@@ -94,8 +94,6 @@ func (h *hop) readServiceCode(a *address, d *dialling, pisn *model.PISN) (found 
 	h.trail.starts(n.Digits, pisn.RestrictCode, pisn.PresentCode)
 	starts := func(code numbering.Digits) bool { return code.Len() > 0 && n.Digits.HasPrefix(code) }
 	switch {
-	case n.NPI == numbering.Binary:
-		return false
 	case starts(pisn.RestrictCode):
 		d.wish, n.Digits = wish{restrict: true}, n.Digits.Drop(pisn.RestrictCode.Len())
 	case starts(pisn.PresentCode):
@@ -108,7 +106,7 @@ func (h *hop) readServiceCode(a *address, d *dialling, pisn *model.PISN) (found 
 }
 
 func (h *hop) readShortNumber(a *address, d *dialling, pisn *model.PISN) (found bool, refused refusal) {
-	match := find(h.trail, &pisn.ShortNumbers, a.shown.Number)
+	match := Find(h.trail, &pisn.ShortNumbers, a.shown.Number)
 	if match.Opens && !d.complete {
 		return false, refusal{rule: Incomplete}
 	}

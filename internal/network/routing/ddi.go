@@ -29,7 +29,7 @@ func (h *hop) readDDI(a *address, d *dialling) refusal {
 			n = link.Trunk.Locale.Read(n.Digits) // its first digits must not be taken for the last of another
 		}
 	}
-	h.trail.screens(n, link)
+	h.trail.Screens(n, link)
 	public, _ := link.Trunk.Complete(n)
 	if !d.complete && link.Awaits(public) {
 		return refusal{rule: Incomplete}
@@ -51,8 +51,8 @@ func (h *hop) readDDI(a *address, d *dialling) refusal {
 // leadsOn reports whether a complete number is someone's, or is routed on all the same.
 func (h *hop) leadsOn(n numbering.Number) bool {
 	pisn := h.node.PISN
-	return find(h.trail, &pisn.Directory, n).Found || find(h.trail, &pisn.Aliases, n).Found ||
-		n.NPI == numbering.Private && find(h.trail, &h.node.Routes, n).Found
+	return Find(h.trail, &pisn.Directory, n).Found || Find(h.trail, &pisn.Aliases, n).Found ||
+		n.NPI == numbering.Private && Find(h.trail, &h.node.Routes, n).Found
 }
 
 // intercept gives a call that would be refused to the link's intercept, if it has one.
@@ -81,7 +81,7 @@ func shortenAt(region *numbering.Region, n numbering.Number) numbering.Number {
 // provideDDI gives the public network the user's DDI number, or no number (11571 8.2.2.3).
 func (h *hop) provideDDI(a *address) {
 	link, primary := h.out.Link, a.number
-	if shared := find(h.trail, &link.Shared, a.number); shared.Found {
+	if shared := Find(h.trail, &link.Shared, a.number); shared.Found {
 		a.number = shared.Value.Public
 		h.trail.fix()
 		after := a.shown
@@ -113,7 +113,7 @@ func (h *hop) provideNoNumber(a *address) {
 // publicNumber returns the E.164 number that a user may be identified by on the way out.
 func (h *hop) publicNumber(n numbering.Number) (numbering.Number, bool) {
 	link := h.out.Link
-	if ddi := find(h.trail, &link.ByPrivate, n); ddi.Found {
+	if ddi := Find(h.trail, &link.ByPrivate, n); ddi.Found {
 		return ddi.Value.Map(n)
 	}
 	if n.NPI != numbering.E164 {
@@ -126,5 +126,5 @@ func (h *hop) publicNumber(n numbering.Number) (numbering.Number, bool) {
 }
 
 func (h *hop) isDDI(public numbering.Number) bool {
-	return find(h.trail, &h.out.Link.ByPublic, public).Found
+	return Find(h.trail, &h.out.Link.ByPublic, public).Found
 }

@@ -91,7 +91,7 @@ func (h *hop) screenAccess(a *address, w wish) {
 func (h *hop) screenTrunk(a *address) {
 	sent := a.shown
 	sent.Number, _ = sent.Number.ToIA5()
-	h.trail.screens(sent.Number, h.in.Link)
+	h.trail.Screens(sent.Number, h.in.Link)
 	id := h.in.Link.Trunk.Screen(sent)
 	rule := PublicDefault
 	switch id.Screening {
@@ -130,10 +130,10 @@ func (h *hop) accept(a *address) {
 	case refused.rule != noRule:
 		h.suppress(a, refused)
 	case a.number.NPI == numbering.Private && a.region.Level() > 0:
-		h.narrow(a, pisn, find(h.trail, &pisn.Directory, a.number).Value)
+		h.narrow(a, pisn, Find(h.trail, &pisn.Directory, a.number).Value)
 	case a.number.NPI == numbering.Binary || a.number.NPI == numbering.E164 && pisn.E164ToPNP && !isPublicServiceNumber(a.number):
 		if h.resolveAlias(a, &dialling{complete: true}); a.number.NPI == numbering.Private {
-			h.narrow(a, pisn, find(h.trail, &pisn.Directory, a.number).Value)
+			h.narrow(a, pisn, Find(h.trail, &pisn.Directory, a.number).Value)
 		}
 	}
 }

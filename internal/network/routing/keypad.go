@@ -5,16 +5,6 @@ import (
 	"pinx/numbering"
 )
 
-// Keypad returns the digits that reach a complete number from an access. The region is that of a private number.
-func Keypad(network *model.Network, from *model.Access, n numbering.Number, region *numbering.Region) (numbering.Number, bool) {
-	h, at := hop{network: network}, placeOf(from.End)
-	if at.pisn == nil {
-		dialled, ok := h.dialPublic(n, at.locale)
-		return numbering.Number{Digits: dialled.Digits}, ok && n.NPI == numbering.E164
-	}
-	return h.dial(&address{number: n, region: region}, at.region.Join(region), at)
-}
-
 // dial returns the digits that reach a complete number from a place, at the level of span or above (11571 8.2.2.1).
 // It guesses, by undoing the prefixes and each rule, and keeps the first guess that reads back rightly.
 func (h *hop) dial(a *address, span *numbering.Region, from place) (numbering.Number, bool) {
@@ -22,7 +12,7 @@ func (h *hop) dial(a *address, span *numbering.Region, from place) (numbering.Nu
 		return a.number, false
 	}
 	if a.number.NPI == numbering.E164 {
-		h.trail.shortens(a.number, from.locale)
+		h.trail.Shortens(a.number, from.locale)
 		for _, ton := range [...]numbering.TON{numbering.National, numbering.International, numbering.Subscriber} {
 			explicit := from.locale.Shorten(a.number, ton)
 			if explicit.TON != ton {
@@ -76,7 +66,7 @@ func (h *hop) undo(a *address, explicit, prefixed numbering.Number, from place) 
 // dialsBack reports whether some digits reach an address, and do nothing else.
 // A bar on Q is left to refuse the call, since it does not change what digits mean.
 func (h *hop) dialsBack(digits numbering.Number, a *address, from place) bool {
-	trial, refused := h.try(digits, from, dialling{complete: true, unbarred: from.end.Point == model.Q})
+	trial, refused := h.try(digits, from, dialling{complete: true, unbarred: h.unbarred || from.end.Point == model.Q})
 	return refused.rule == noRule && trial.number == a.number && trial.wish == wish{} &&
 		(a.number.NPI != numbering.Private || trial.region.Holds(a.region))
 }
@@ -96,7 +86,10 @@ func (h *hop) try(n numbering.Number, at place, d dialling) (t trial, refused re
 	}
 	t.shown.Number, t.dialling = n, d
 	refused = quiet.readDialled(&t.address, &t.dialling, at)
-	trail.Fixed = false // the number itself is as it was
+	if trail.Fixed && refused.rule == noRule { // these digits can be right for one number at most
+		trail.Room, trail.Firm = 1, 1
+	}
+	trail.Fixed = false
 	h.trail.Then(&trail)
 	return t, refused
 }
@@ -109,7 +102,7 @@ func (h *hop) quiet() hop {
 }
 
 func (h *hop) dialPublic(n numbering.Number, locale *numbering.Locale) (numbering.Number, bool) {
-	h.trail.shortens(n, locale)
+	h.trail.Shortens(n, locale)
 	for _, explicit := range [...]numbering.Number{locale.Shorten(n, numbering.National), n} {
 		dialled, ok := locale.Write(explicit)
 		if h.trail.readsPublic(dialled.Digits, locale); ok {

@@ -33,7 +33,7 @@ func (h *hop) locate(a *address, d *dialling, t *target) refusal {
 	if a.number.NPI != numbering.Private {
 		opens = h.resolveAlias(a, d)
 	}
-	owner, route := find(h.trail, &pisn.Directory, a.number), find(h.trail, &h.node.Routes, a.number)
+	owner, route := Find(h.trail, &pisn.Directory, a.number), Find(h.trail, &h.node.Routes, a.number)
 	if a.number.NPI == numbering.Private {
 		// A regional number means nothing outside its region, even if its digits fit one there (7.4.1).
 		if owner.Found && !a.region.Holds(owner.Value.Region) {
@@ -64,7 +64,7 @@ func (h *hop) isSpareDDI(n numbering.Number) bool {
 	if h.in.Point != model.T || n.NPI != numbering.E164 {
 		return false
 	}
-	ddi := find(h.trail, &h.in.Link.ByPublic, n)
+	ddi := Find(h.trail, &h.in.Link.ByPublic, n)
 	return ddi.Found && ddi.Value.From == ddi.Value.To
 }
 
@@ -87,7 +87,7 @@ func isPublicServiceNumber(n numbering.Number) bool {
 
 // resolveAlias replaces a number by its entity's primary one. It reports whether more digits could make it an alias.
 func (h *hop) resolveAlias(a *address, d *dialling) (opens bool) {
-	alias := find(h.trail, &h.node.PISN.Aliases, a.number)
+	alias := Find(h.trail, &h.node.PISN.Aliases, a.number)
 	if !alias.Found || alias.Opens && !d.complete {
 		return alias.Opens
 	}
@@ -181,7 +181,7 @@ func (h *hop) locatePublic(a *address, d *dialling, t *target) refusal {
 	if isPublicServiceNumber(a.number) {
 		return h.answerService(a, d, t)
 	}
-	owner := find(h.trail, &h.network.Public, a.number)
+	owner := Find(h.trail, &h.network.Public, a.number)
 	t.entry = owner.Value
 	switch {
 	case owner.Found && owner.Value.Open && !d.complete: // only the MSSC knows how long a ship's number is

@@ -20,7 +20,7 @@ func (h *hop) locateAtSea(a *address, d *dialling, t *target) refusal {
 	if parts, err := inmarsat.Parse(a.number.Digits.String()); err == nil && parts.Service.IsGroup() && centre.GroupCalls != model.Authorised {
 		return refusal{rule: GroupBarred}
 	}
-	if t.entry = find(h.trail, &centre.Ships, a.number).Value; t.entry == nil {
+	if t.entry = Find(h.trail, &centre.Ships, a.number).Value; t.entry == nil {
 		return refusal{rule: Unallocated}
 	}
 	switch t.deliver(a.number); t.ends[0].Access.Ship {

@@ -34,7 +34,7 @@ func (h *hop) misread(a *address, at place) refusal {
 	if !invalid || !h.node.Misbehaves.Has(model.AcceptsInvalid) {
 		return refused
 	}
-	h.show(a, Misbehaved, numbering.Number{NPI: numbering.Private, TON: numbering.Local, Digits: a.shown.Number.Digits}, nameOf(model.AcceptsInvalid))
+	h.step(a, Misbehaved, numbering.Identity{Number: numbering.Number{NPI: numbering.Private, TON: numbering.Local, Digits: a.shown.Number.Digits}}, nameOf(model.AcceptsInvalid))
 	return h.readRegional(a, at)
 }
 

@@ -36,12 +36,13 @@ type Decision struct {
 
 // A hop is one passage through a node, or through the public network as a whole.
 type hop struct {
-	network *model.Network
-	in, out model.Port
-	node    *model.Node // that reasons are put down to
-	why     *Reasons
-	trail   *Trail
-	sound   bool // the node's faults are left aside
+	network  *model.Network
+	in, out  model.Port
+	node     *model.Node // that reasons are put down to
+	why      *Reasons
+	trail    *Trail
+	unbarred bool // digits that a bar would stop count as dialling back
+	sound    bool // the node's faults are left aside
 
 	inOperation bool // the number leaves in a QSIG operation, and not in an element
 	anyPublic   bool // a public number goes to T even if it is no DDI number
@@ -70,7 +71,7 @@ func (h *hop) show(a *address, rule Rule, n numbering.Number, detail string) {
 
 // step records a step, whether or not it changes anything.
 func (h *hop) step(a *address, rule Rule, after numbering.Identity, detail string) {
-	if h.why != nil {
+	if h.trail.mark(rule, h.node, detail); h.why != nil {
 		h.why.Add(Reason{
 			Node: h.node, Subject: Subject{Role: a.role}, Rule: rule, Detail: detail,
 			Before: call.Identification{Identity: a.shown}, After: call.Identification{Identity: after},
@@ -81,7 +82,7 @@ func (h *hop) step(a *address, rule Rule, after numbering.Identity, detail strin
 
 // cite adds to the last reason the line that it comes from.
 func (h *hop) cite(line model.Line) {
-	if h.why != nil && len(*h.why) > 0 {
+	if h.trail.cite(line); h.why != nil && len(*h.why) > 0 {
 		(*h.why)[len(*h.why)-1].Line = line
 	}
 }
@@ -124,7 +125,7 @@ func Route(network *model.Network, in model.Port, request *call.Numbers, attempt
 	if wish := h.decide(request, attempt, d); d.Verdict == Forward {
 		d.Numbers.CalledSubaddress = h.convey(model.Called, request.CalledSubaddress, numbering.Allowed)
 		if refused := h.identify(model.Calling, &request.Calling, wish, &d.Numbers.Calling); refused.rule != noRule {
-			d.Verdict, d.Refusal, d.Cause = Refuse, refused.rule, refused.cause()
+			d.refuse(refused)
 		}
 	}
 }
@@ -137,28 +138,37 @@ func Select(network *model.Network, in model.Port, request *call.Numbers, attemp
 
 func (h *hop) decide(request *call.Numbers, attempt int, d *Decision) wish {
 	called := address{role: model.Called, shown: numbering.Identity{Number: request.Called}}
-	d.Verdict, d.Cause, d.Choices, d.Hunt, d.Route = Forward, 0, 0, false, nil
-
+	d.reset()
 	dialling := dialling{complete: request.Complete || h.node.Misbehaves.Has(model.NoOverlap)}
 	mayCollect := !dialling.complete
-	var t target
 	refused := h.readCalled(&called, &dialling)
 	if refused.rule == noRule {
-		refused = h.locate(&called, &dialling, &t)
+		refused = h.choose(&called, &dialling, request, attempt, d)
 	}
-	if refused.rule == noRule {
-		refused = h.leave(&called, &t, request, attempt, d)
-	}
-	switch d.Refusal = refused.rule; {
-	case refused.rule == Incomplete && mayCollect:
+	if refused.rule == Incomplete && mayCollect {
 		d.Verdict = Collect
-	case refused.rule != noRule:
-		d.Verdict, d.Cause = Refuse, refused.cause()
+	} else if refused.rule != noRule {
+		d.refuse(refused)
 		h.refuse(&called, refused)
-	default:
-		d.Numbers.Called, d.Numbers.Complete = called.shown.Number, dialling.complete
 	}
 	return dialling.wish
+}
+
+func (d *Decision) reset() {
+	d.Verdict, d.Refusal, d.Cause, d.Choices, d.Hunt, d.Route = Forward, noRule, 0, 0, false, nil
+}
+
+func (d *Decision) refuse(r refusal) { d.Verdict, d.Refusal, d.Cause = Refuse, r.rule, r.cause() }
+
+// choose finds the way for a number that has been read.
+func (h *hop) choose(called *address, dialling *dialling, request *call.Numbers, attempt int, d *Decision) refusal {
+	var t target
+	refused := h.locate(called, dialling, &t)
+	if refused.rule == noRule {
+		refused = h.leave(called, &t, request, attempt, d)
+	}
+	d.Numbers.Called, d.Numbers.Complete = called.shown.Number, dialling.complete
+	return refused
 }
 
 // leave picks the way out for this attempt, and writes the called number for it.

@@ -63,7 +63,7 @@ func (h *hop) readByRule(a *address, d *dialling, at place) refusal {
 
 func (h *hop) applyRule(a *address, rule *model.DiallingRule) {
 	after := a.shown
-	h.trail.keeps(after.Number.Digits.Drop(rule.Strip))
+	h.trail.strips(rule.Line, after.Number.Digits.Drop(rule.Strip))
 	if after.Number = rule.Apply(after.Number.Digits); rule.As != (numbering.Number{}) {
 		after.Number, _ = withoutEndMark(after.Number)
 	}

@@ -18,7 +18,7 @@ const (
 // Between exchanges that is any in the network, since whoever sent it may be in another country.
 func (h *hop) findService(digits numbering.Digits, at place, within scope) (found *model.Service, opens bool) {
 	services, n := &h.network.Services, model.ServiceNumber(digits)
-	if match := find(h.trail, &services.Table, n); !match.Found && !match.Opens {
+	if match := Find(h.trail, &services.Table, n); !match.Found && !match.Opens {
 		return nil, false
 	}
 	for s := range services.From(n) {
@@ -53,7 +53,7 @@ func (h *hop) isService(digits numbering.Digits, at place) (is, opens bool) {
 // readEmergency comes before every code, rule and prefix. Such a call goes at once, whatever might follow.
 func (h *hop) readEmergency(a *address, d *dialling, at place) (found bool, refused refusal) {
 	n, _ := withoutEndMark(a.shown.Number)
-	if n.TON != numbering.UnknownType || n.NPI == numbering.Binary {
+	if n.TON != numbering.UnknownType {
 		return false, refusal{}
 	}
 	within := listedEmergency
@@ -87,7 +87,7 @@ func (h *hop) readEmergency(a *address, d *dialling, at place) (found bool, refu
 // locateService finds the way towards the public network. An emergency call may have its own.
 func (h *hop) locateService(a *address, d *dialling, t *target) refusal {
 	if model.IsServiceNumber(a.number) {
-		find(h.trail, &h.network.Services.Table, a.number)
+		Find(h.trail, &h.network.Services.Table, a.number)
 		if t.route = h.node.Emergency; t.route == nil || !h.network.Services.IsEmergency(a.number) {
 			t.route = h.node.Routes.Find(numbering.Number{NPI: numbering.E164}).Value
 		}
@@ -106,7 +106,7 @@ func (h *hop) answerService(a *address, d *dialling, t *target) refusal {
 	if !d.complete && model.IsServiceNumber(a.number) {
 		return refusal{rule: Incomplete}
 	}
-	find(h.trail, &h.network.Services.Table, a.number)
+	Find(h.trail, &h.network.Services.Table, a.number)
 	area := placeOf(h.in.End).locale.Area
 	service := h.network.Services.Answering(a.number, h.node, area)
 	if service == nil || service.Number != a.number {
@@ -133,7 +133,7 @@ func (h *hop) readService(a *address, n numbering.Number, at place) bool {
 	if is, _ := h.isService(n.Digits, at); !is {
 		return false
 	}
-	if full, known := at.locale.Complete(n); known && find(h.trail, &h.network.Public, full).Found {
+	if full, known := at.locale.Complete(n); known && Find(h.trail, &h.network.Public, full).Found {
 		return false
 	}
 	a.number, a.region = model.ServiceNumber(n.Digits), nil

@@ -22,7 +22,38 @@ type Trail struct {
 	Firm uint64
 	Rule model.Line // that makes Room less than Firm
 
-	scrambled model.Line // the rule after which the digits may be anywhere
+	Mark Mark
+	// Consults, if set, is told the line of each entry and rule that applies.
+	Consults func(model.Line)
+
+	scrambled model.Line // the rule after which the same digits may come many times
+}
+
+// Mark is the first step that did to a number what the standard would not. The zero Mark is none.
+type Mark struct {
+	Rule   Rule
+	Node   *model.Node
+	Detail string
+	Line   model.Line
+}
+
+func (t *Trail) mark(rule Rule, node *model.Node, detail string) {
+	if t != nil && (rule == Shared || t.Mark.Rule == noRule && (rule == Rewritten || rule == Rejected || rule == Misbehaved)) {
+		t.Mark = Mark{Rule: rule, Node: node, Detail: detail}
+	}
+}
+
+// cite gives the line of the last step.
+func (t *Trail) cite(line model.Line) {
+	if t == nil {
+		return
+	}
+	if t.Mark.Rule != noRule && t.Mark.Rule != Misbehaved && t.Mark.Line == 0 {
+		t.Mark.Line = line
+	}
+	if t.Consults != nil {
+		t.Consults(line)
+	}
 }
 
 // NewTrail returns the trail of a number that nothing has looked at.
@@ -30,6 +61,9 @@ func NewTrail() Trail { return Trail{Room: math.MaxUint64, Firm: math.MaxUint64}
 
 // Then adds what happened to the number next.
 func (t *Trail) Then(next *Trail) {
+	if t != nil && t.Mark.Rule == noRule {
+		t.Mark = next.Mark
+	}
 	if t.counts() {
 		t.limit(next.Firm)
 		t.limitBy(next.Rule, next.Room)
@@ -64,39 +98,63 @@ func (t *Trail) fix() {
 	}
 }
 
-// starts records a test of whether some digits start with any of some prefixes. With none, it
-// records that the run must end where these digits would need another.
+// starts records a test of whether some digits start with any of some prefixes.
 func (t *Trail) starts(digits numbering.Digits, prefixes ...numbering.Digits) {
 	if t.counts() {
 		t.limit(prefix.Room(digits, prefixes...))
 	}
 }
 
-// keeps records that only these last digits of the number go on.
-func (t *Trail) keeps(last numbering.Digits) {
-	if last.Len() == 0 {
+// strips records that a rule takes digits off the front. If those could differ within the run, what is left comes round again and again.
+func (t *Trail) strips(rule model.Line, left numbering.Digits) {
+	if left.Len() == 0 {
 		t.fix()
 	}
-	t.starts(last)
+	if t.counts() {
+		t.repeats(rule, prefix.Room(left))
+	}
+}
+
+func (t *Trail) repeats(rule model.Line, room uint64) {
+	if t.limitBy(rule, room); room < t.Firm {
+		t.scrambled = rule
+	}
+}
+
+// takes records a number as it comes in or goes out. Its run must end where it would need another digit.
+func (t *Trail) takes(n numbering.Number) {
+	if !t.counts() {
+		return
+	}
+	if n.NPI == numbering.Binary {
+		n, _ = n.ToIA5()
+	}
+	if t.Fixed = n.IsEmpty() || n.NPI == numbering.Binary; !t.Fixed {
+		t.starts(n.Digits)
+	}
 }
 
 func (t *Trail) readsPublic(digits numbering.Digits, l *numbering.Locale) {
 	t.starts(digits, l.NationalPrefix, l.InternationalPrefix)
 }
 
-func (t *Trail) shortens(international numbering.Number, l *numbering.Locale) {
+// Shortens records a test of whether a number is within the country and the area of a locale.
+func (t *Trail) Shortens(international numbering.Number, l *numbering.Locale) {
 	if t.counts() {
 		t.starts(international.Digits, l.Country, l.Country.Concat(l.Area))
 	}
 }
 
-// screens records what a trunk looks at to complete a DDI number.
-func (t *Trail) screens(n numbering.Number, link *model.Link) {
-	if !t.counts() {
+// Screens records what a trunk looks at to complete a DDI number.
+func (t *Trail) Screens(n numbering.Number, link *model.Link) {
+	if t == nil {
 		return
 	}
 	if full, ok := link.Trunk.Complete(n); ok {
-		t.limit(link.ByPublic.Room(full))
+		Find(t, &link.ByPublic, full)
+	}
+	if t.Fixed {
+		return
 	}
 	if n.TON == numbering.UnknownType {
 		t.limit(link.TailRoom(n.Digits))
@@ -110,31 +168,41 @@ func (t *Trail) screens(n numbering.Number, link *model.Link) {
 func (t *Trail) rewrites(n numbering.Number, rule *model.Rewrite, matched bool) {
 	switch {
 	case !t.counts():
+	case n.NPI == numbering.Binary: // a rule that takes octets for digits leaves no number
+		t.Fixed = matched
 	case rule.Cisco != nil:
 		room, fixed := rule.Cisco.Room(n)
 		if t.limitBy(rule.Line, room); matched {
-			t.Fixed, t.scrambled = fixed, rule.Line
+			t.repeats(rule.Line, room)
+			t.Fixed = fixed
 		}
 	case matched:
 		t.starts(n.Digits, rule.Match.Digits)
-		t.keeps(n.Digits.Drop(rule.Strip))
+		t.strips(rule.Line, n.Digits.Drop(rule.Strip))
 	case rule.AnyForm || n.NPI == rule.Match.NPI && n.TON == rule.Match.TON:
 		t.starts(n.Digits, rule.Match.Digits)
 	}
 }
 
-// find looks a number up, and records that.
-func find[T any](t *Trail, table *prefix.Table[T], n numbering.Number) prefix.Match[T] {
+// Find looks a number up, and records that.
+func Find[T model.Written](t *Trail, table *prefix.Table[T], n numbering.Number) prefix.Match[T] {
+	if table.IsEmpty(n) {
+		return prefix.Match[T]{}
+	}
+	match := table.Find(n)
 	if t.counts() {
 		t.limit(table.Room(n))
 	}
-	return table.Find(n)
+	if t != nil && t.Consults != nil && match.Found {
+		t.Consults(match.Value.WrittenOn())
+	}
+	return match
 }
 
 // publicNumberOf returns the E.164 number of the entity with a primary number.
 func (h *hop) publicNumberOf(pisn *model.PISN, primary numbering.Number) (numbering.Number, bool) {
-	if h.trail.counts() {
-		h.trail.limit(pisn.Others.Room(primary))
+	if h.trail != nil {
+		Find(h.trail, &pisn.Others, primary)
 	}
 	return pisn.NumberIn(numbering.E164, primary)
 }

@@ -68,7 +68,7 @@ func (h *hop) writeOnQ(a *address) refusal {
 			return h.write(a, format, far.pisn.Top, far)
 		}
 		if format == model.PreferE164 && a.role == model.Called {
-			if public, ok := h.publicNumberOf(far.pisn, a.number); !ok || !find(h.trail, &far.pisn.Aliases, public).Found {
+			if public, ok := h.publicNumberOf(far.pisn, a.number); !ok || !Find(h.trail, &far.pisn.Aliases, public).Found {
 				format = model.Lowest // the far end would send it to the public network
 			}
 		}
@@ -80,7 +80,7 @@ func (h *hop) writeOnQ(a *address) refusal {
 	}
 	// 7.7: a private number means nothing in the other PISN, so only its own may be sent.
 	if a.number.NPI == numbering.Private {
-		export := find(h.trail, &out.Exports, a.number)
+		export := Find(h.trail, &out.Exports, a.number)
 		if !export.Found {
 			return refusal{rule: Unmapped, detail: far.pisn.Name}
 		}
@@ -159,7 +159,7 @@ func (h *hop) writeBinary(a *address) bool {
 // writePublic puts an E.164 number in a form for a T link or a subscriber's line.
 func (h *hop) writePublic(a *address, format model.Format) {
 	n, locale := a.number, placeOf(h.out.End).locale
-	switch h.trail.shortens(n, locale); {
+	switch h.trail.Shortens(n, locale); {
 	case isPublicServiceNumber(n):
 	case h.out.Binary && h.writeBinary(a):
 		return
@@ -184,7 +184,7 @@ func (h *hop) finish(a *address) refusal {
 	if h.node.Misbehaves != 0 {
 		h.miswrite(a)
 	}
-	h.trail.keeps(a.shown.Number.Digits)
+	h.trail.takes(a.shown.Number)
 	for _, rule := range h.out.Rewrites {
 		if rule.Role != a.role && (rule.Role != model.Redirecting || !a.role.Diverts()) {
 			continue
