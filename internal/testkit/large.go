@@ -40,3 +40,38 @@ links:%s
     ddi:%s
 `, &regions, &nodes, &links, &ddi)
 }
+
+// ExportedUsers returns a topology as a PBX exports it: each user on a line, with gaps
+// between their numbers. They are on four PINXs, and one DDI range covers them.
+func ExportedUsers(count int) string {
+	return exported(count, 4, fmt.Sprintf("\n      - {public: \"+4930231100000\", private: \"100000\", count: %d}", 3*count))
+}
+
+// ExportedDDI is like ExportedUsers, but on one PINX, and with a DDI entry for each user.
+func ExportedDDI(count int) string {
+	var ddi strings.Builder
+	for i := range count {
+		fmt.Fprintf(&ddi, "\n      - {public: \"+4930%d\", private: \"%d\"}", 2_000_000+7*i, 100_000+3*i)
+	}
+	return exported(count, 1, ddi.String())
+}
+
+func exported(count, pinxs int, ddi string) string {
+	var nodes, links strings.Builder
+	for n := range pinxs {
+		fmt.Fprintf(&nodes, "\n  n%d:\n    accesses:", n)
+		for i := n; i < count; i += pinxs {
+			fmt.Fprintf(&nodes, "\n      u%d: {number: \"%d\"}", i, 100_000+3*i)
+		}
+		if n > 0 {
+			fmt.Fprintf(&links, "\n  - ends: [n0, n%d]", n)
+		}
+	}
+	return fmt.Sprintf(`pisns: {firm: {prefixes: {public: "0"}}}
+nodes:%s
+  amt: {kind: public, country: "49", national_prefix: "0", international_prefix: "00", subscribers: {k: {number: "+494066969123"}}}
+links:%s
+  - ends: [n0, amt]
+    ddi:%s
+`, &nodes, &links, ddi)
+}
