@@ -13,29 +13,18 @@ import (
 	"pinx/numbering"
 )
 
-// A blame puts some calls' trouble down to a line of the file. Those of one kind, line and detail are one finding.
-type blame struct {
-	kind     Kind
-	line     model.Line
-	detail   string
-	text     func() string // asked only of the first
-	warning  bool
-	restrict bool   // the example must ask for restriction
-	cut      string // the example must cut this link
-}
-
-// culprit returns the rule or fault among some reasons, if there is one.
-func culprit(reasons routing.Reasons, role model.Role) (line model.Line, what string) {
-	for i := range reasons {
-		switch r := &reasons[i]; {
-		case r.Subject.Role != role:
-		case r.Rule == routing.Rewritten:
-			return r.Line, "a rewrite rule of " + r.Detail
-		case r.Rule == routing.Misbehaved:
-			return r.Node.Line, r.Node.Name + ", which misbehaves (" + r.Detail + ")"
-		}
+// culprit returns the rule or the fault that has changed a number, if one has.
+func culprit(m *routing.Mark) (line model.Line, what string) {
+	switch m.Rule {
+	case routing.Rewritten:
+		return m.Line, "a rewrite rule of " + m.Detail
+	case routing.Shared:
+		return m.Line, "the shared number on " + m.Detail
+	case routing.Misbehaved:
+		return m.Node.Line, m.Node.Name + ", which misbehaves (" + m.Detail + ")"
+	default:
+		return 0, ""
 	}
-	return 0, ""
 }
 
 func (y *way) firstRoute() *model.Route {
@@ -47,76 +36,110 @@ func (y *way) firstRoute() *model.Route {
 	return nil
 }
 
-func (y *way) fate() string {
-	if y.cause == 0 {
-		return "reaches " + y.last.out.String()
+func lineOf(route *model.Route) model.Line {
+	if route == nil {
+		return 0
 	}
-	return fmt.Sprintf("fails at %s with %s", y.last.in.Node.Name, msgtext.Cause(y.cause))
+	return route.Line
 }
 
-func (c *checker) blameFailure(y *way, to *Users, reasons routing.Reasons) blame {
-	b := blame{kind: Unreachable, line: to.Line, text: func() string { return fmt.Sprintf("a call for %s %s", to, y.fate()) }}
-	if y.refusal == routing.TooLong {
-		b.kind = TooLong
+func (y *way) fate() string {
+	switch at, offered := y.access(); {
+	case offered && (y.selected || y.has(subaddresses)):
+		return "reaches " + at.String()
+	case y.down:
+		return "fails at the cut of " + at.Name
+	default:
+		return fmt.Sprintf("fails at %s with %s", y.last.in.Node.Name, msgtext.Cause(y.cause))
 	}
-	stuck := y.last.in.Node
-	switch line, what := culprit(reasons, model.Called); {
+}
+
+func (c *checker) blameFailure(y *way, to owner, read *routing.Mark) blame {
+	b := blame{cause: cause{kind: Unreachable, line: to.Line}}
+	preface := ""
+	b.text = func() string { return fmt.Sprintf("%sa call for %s %s", preface, &to, y.fate()) }
+	line, what := culprit(&y.trail.Mark)
+	if line == 0 {
+		line, what = culprit(read)
+	}
+	switch _, offered := y.access(); {
 	case line != 0:
-		b.line, b.text = line, func() string { return fmt.Sprintf("after %s, a call for %s %s", what, to, y.fate()) }
+		b.line, preface = line, "after "+what+", "
+	case y.refusal == routing.TooLong && to.number.Digits.Len() > numbering.MaxDigits:
+		return blameLength(to.Line, to.String(), to.number)
 	case y.firstRoute() != nil:
-		b.line, b.text = y.firstRoute().Line, func() string { return fmt.Sprintf("by this route, a call for %s %s", to, y.fate()) }
-	case y.refusal == routing.TooLong:
-		b.text = func() string {
-			return fmt.Sprintf("in full the number of %s has %d digits, and the limit is 15 (11571 7.3.2)", to, to.First.Digits.Len())
-		}
+		b.line, preface = y.firstRoute().Line, "by this route, "
 	case y.refusal == routing.NoWay || y.refusal == routing.NoGateway:
-		island := c.islands[stuck]
-		if other := c.islands[to.Node]; y.refusal == routing.NoWay && other != nil && cmp.Or(len(other)-len(island), island[0].Index-other[0].Index) < 0 {
+		islands := c.audit.islands
+		island := islands[y.last.in.Node]
+		if other := islands[to.Node]; y.refusal == routing.NoWay && other != nil && cmp.Or(len(other)-len(island), island[0].Index-other[0].Index) < 0 {
 			island = other
 		}
-		b.line, b.text = island[0].Line, func() string {
-			return fmt.Sprintf("no link joins %s to the rest of the network (%s in all)", island[0].Name, style.Count(len(island), "PINX"))
+		if island != nil {
+			b.line, b.text = island[0].Line, func() string {
+				return fmt.Sprintf("no link joins %s to the rest of the network (%s in all)", island[0].Name, style.Count(len(island), "PINX"))
+			}
 		}
-	case y.cause == 0:
-		if line := ddiOn(y, to); line != 0 {
-			b.kind, b.line, b.text = DDI, line, func() string { return fmt.Sprintf("DDI ranges overlap: the public number of %s %s", to, y.fate()) }
-		}
+	case offered && y.trunkIn() != nil:
+		b.kind, b.line = DDI, y.trunkIn().Line
+		b.text = func() string { return fmt.Sprintf("DDI ranges overlap: the public number of %s %s", &to, y.fate()) }
+	}
+	if y.refusal == routing.TooLong {
+		b.kind = TooLong
 	}
 	return b
 }
 
-// ddiOn returns the line of the T link that a way comes in by, or else of a range that gives a user's number to another.
-func ddiOn(y *way, to *Users) model.Line {
-	for ; y != nil; y = y.next {
-		if y.in.Point == model.T && y.in.Node.Kind == model.PINX {
-			return y.in.Line
-		}
-	}
-	if pisn := to.Node.PISN; pisn != nil {
-		if alias := pisn.Others.Find(to.First); alias.Found {
-			return alias.Value.Line
-		}
-	}
-	return 0
+func blameLength(line model.Line, who string, n numbering.Number) blame {
+	return blame{cause: cause{kind: TooLong, line: line}, text: func() string {
+		return fmt.Sprintf("in full the number of %s has %d digits, and the limit is 15 (11571 7.3.2)", who, n.Digits.Len())
+	}}
 }
 
-func (c *checker) blameLoop(y *way) blame {
+// trunkIn returns the T link that a way comes in by, or nil.
+func (y *way) trunkIn() *model.Link {
+	for ; y != nil; y = y.next {
+		if y.out.End != nil && y.out.Point == model.T && y.out.NetworkSide {
+			return y.out.Link
+		}
+	}
+	return nil
+}
+
+func blameTerminals(y *way, to owner) blame {
+	at, _ := y.access()
+	return blame{cause: cause{kind: Unreachable, line: at.Line, detail: "terminals"}, text: func() string {
+		if slices.ContainsFunc(at.Access.Terminals, func(t *model.Terminal) bool { _, has := t.Select(y.last.sent, t.Subaddress); return has }) {
+			return fmt.Sprintf("the terminals of %s need a subaddress, and none gets through to them this way", at)
+		}
+		return fmt.Sprintf("no terminal of %s is set to %s, so a call for %s gets %s", at, y.last.sent, to.number, msgtext.Cause(y.cause))
+	}}
+}
+
+func blameIntercept(y *way) blame {
+	link := y.trunkIn()
+	return blame{cause: cause{kind: Unreachable, line: link.InterceptLine, detail: "intercept"}, text: func() string {
+		return fmt.Sprintf("a call that the intercept of %s takes %s", link.Name, y.fate())
+	}}
+}
+
+func blameLoop(y *way) blame {
 	var circle []*way
 	for step := y; step != nil; step = step.next {
 		circle = append(circle, step)
 	}
 	start := slices.IndexFunc(circle, func(step *way) bool { return step.in == y.last.in })
-	if !y.circle {
+	if !y.has(circles) {
 		start = slices.IndexFunc(circle, func(step *way) bool { return step.in.Node == y.last.in.Node })
 	}
 	circle = circle[start:]
-	b := blame{kind: Loop, text: func() string { return "calls go round in a loop: " + strings.Join(circle[0].nodes(), " > ") }}
+	b := blame{cause: cause{kind: Loop}, text: func() string { return "calls go round in a loop: " + strings.Join(circle[0].nodes(), " > ") }}
 	for _, step := range circle {
 		if step.route != nil && (b.line == 0 || step.route.Line < b.line) {
 			b.line = step.route.Line
 		}
 	}
-	if pisn := y.last.in.Node.PISN; len(circle) == 1 && !y.circle {
+	if pisn := y.last.in.Node.PISN; len(circle) == 1 && !y.has(circles) {
 		b.line, b.text = max(pisn.Line, 1), func() string {
 			return fmt.Sprintf("a call passes more than %d transit PINXs, and is ended as if it were a loop", pisn.TransitLimit)
 		}
@@ -126,31 +149,31 @@ func (c *checker) blameLoop(y *way) blame {
 	return b
 }
 
-func (c *checker) blameTransit(y *way) blame {
-	for y.next != nil && y.next.transit {
+func blameTransit(y *way) blame {
+	for y.next != nil && y.next.has(transits) {
 		y = y.next
 	}
 	exit := y
 	for exit.out.Point != model.T {
 		exit = exit.next
 	}
-	b := blame{kind: Transit, line: exit.out.Line, text: func() string {
+	return blame{cause: cause{kind: Transit, line: cmp.Or(lineOf(y.firstRoute()), exit.out.Line)}, text: func() string {
 		return fmt.Sprintf("a call that comes in by %s leaves again by %s, at this network's expense", y.in.Name, exit.out.Name)
 	}}
-	if route := y.firstRoute(); route != nil {
-		b.line = route.Line
-	}
-	return b
 }
 
-func blameGap(to *Users) blame {
-	return blame{kind: DDI, line: to.Line, detail: "gap", warning: true, text: func() string { return "some of these DDI numbers lead to no user" }}
+func blameGap(ddi *model.Alias) blame {
+	return stated(DDI, ddi.Line, true, "some of these DDI numbers lead to no user")
 }
 
-func blameDefault(trunk model.Port, from *Users, sent numbering.Number, reasons routing.Reasons) blame {
-	b := blame{kind: DDI, line: trunk.Line, detail: "none", warning: true, text: func() string {
-		return fmt.Sprintf("some callers have no DDI number on %s, so the public network shows %s for them",
-			trunk.Name, numbering.Identity{Number: trunk.Link.Trunk.Default})
+func blameDefault(id *identity, from Users) blame {
+	trunk, sent := id.defaulted, id.replaced
+	b := blame{cause: cause{DDI, trunk.Line, "none", true}, text: func() string {
+		shown := "no number"
+		if n := trunk.Link.Trunk.Default; !n.IsEmpty() {
+			shown = n.String()
+		}
+		return fmt.Sprintf("some callers have no DDI number on %s, so the public network shows %s for them", trunk.Name, shown)
 	}}
 	if _, hasDDI := trunk.Link.Public(from.First); hasDDI && sent.IsEmpty() {
 		b.detail, b.text = "lost", func() string {
@@ -161,24 +184,28 @@ func blameDefault(trunk model.Port, from *Users, sent numbering.Number, reasons 
 			return fmt.Sprintf("the calling number %s is not in the DDI ranges of %s, so the public network replaces it", sent, trunk.Name)
 		}
 	}
-	if line, _ := culprit(reasons, model.Calling); b.detail != "none" && line != 0 {
+	if line, _ := culprit(&id.trail.Mark); b.detail != "none" && line != 0 {
 		b.line = line
 	}
 	return b
 }
 
-func blameLeak(at model.Port, what, clause string) blame {
-	b := blame{kind: Leak, line: at.Node.Line, detail: clause, text: func() string { return fmt.Sprintf("at %s %s (%s)", at.Node.Name, what, clause) }}
-	if at.Node.Misbehaves == 0 {
-		b.line = at.Line
+func blameLeak(l *leak) blame {
+	line := l.at.Line
+	if l.at.Node.Misbehaves != 0 {
+		line = l.at.Node.Line
 	}
-	return b
+	return blame{cause: cause{kind: Leak, line: line, detail: l.clause}, text: func() string { return fmt.Sprintf("at %s %s (%s)", l.at.Node.Name, l.what, l.clause) }}
 }
 
-func blameCallback(called model.Port, shown numbering.Number, back *way, reasons routing.Reasons) blame {
-	line, what := culprit(reasons, model.Calling)
-	return blame{kind: Callback, line: cmp.Or(line, called.Line), text: func() string {
-		text := fmt.Sprintf("%s is shown %s, and a call back to that %s", called, shown, back.fate())
+func blameCallback(viewer string, viewers *class, role model.Role, shown numbering.Number, back *way, mark routing.Mark) blame {
+	line, what := culprit(&mark)
+	return blame{cause: cause{kind: Callback, line: cmp.Or(line, viewers.port.Line, viewers.port.Node.Line)}, text: func() string {
+		number := shown.String()
+		if role != model.Calling {
+			number = fmt.Sprintf("the %s number %s", role, shown)
+		}
+		text := fmt.Sprintf("%s is shown %s, and a call back to that %s", viewer, number, back.fate())
 		if what != "" {
 			text = "after " + what + ", " + text
 		}

@@ -48,7 +48,7 @@ nodes:
       x: {numbers: 790-810} # error ambiguous
       y: {number: 12} # warning ambiguous
       z: {number: 123}`,
-		"too long": `pisns: {p: {regions: {r: {code: 1234567}, s: {code: 2}}}}
+		"too long": `pisns: {p: {regions: {r: {code: 1234567}, s: {code: 2}}, prefixes: {level1: 8}}}
 nodes:
   a: {region: r, accesses: {x: {number: 123456789}}} # error too-long
   b: {region: s, accesses: {y: {number: 1}}}
@@ -119,7 +119,7 @@ func TestAFindingCoversItsWholeRange(t *testing.T) {
 	report := testkit.Must(Check(t.Context(), parse(t, `
 nodes: {a: {accesses: {x: {number: 1}}}, b: {accesses: {y: {numbers: 200000000000-299999999999}}}}
 links: [{ends: [a, b], rewrite: [{from: a, number: called, match: 2345, strip: 1}]}]`), Options{}))
-	if got := fmt.Sprint(report.Findings[0].Extent.Lines()); len(report.Findings) != 1 || got != "[from local:1 to   local:234500000000-234599999999]" {
+	if got := fmt.Sprint(report.Findings[0].lines(onNumbers)); len(report.Findings) != 1 || got != "[from local:1 to   local:234500000000-234599999999]" {
 		t.Errorf("got %v", report.List())
 	}
 }
@@ -129,13 +129,15 @@ func TestDiffOfWhatIsNobodysNumber(t *testing.T) {
 nodes: {a: {accesses: {x: {number: 1}, y: {number: 2}}}}`
 	for _, c := range []struct{ old, new, want string }{
 		{`"*1": 1`, `"*1": 2`, "[*1 reaches x -> reaches y]"},
-		{"*31#", "*32#", "[*31#1 reaches x -> cause 28, invalid or incomplete number *32#1 cause 28, invalid or incomplete number -> reaches x]"},
+		{"*31#", "*32#", "[*31#1 reaches x -> cause 28, invalid or incomplete number *32#2 cause 28, invalid or incomplete number -> reaches y]"},
 		{"y:", "z:", "[2 reaches y -> reaches z]"},
 	} {
 		var got []string
 		for _, change := range testkit.Must(Diff(t.Context(), parse(t, plan), parse(t, strings.Replace(plan, c.old, c.new, 1)), Options{})).Changes {
-			if change.Aspect == Outcome {
-				got = append(got, fmt.Sprint(change.Dial, " ", change.Old, " -> ", change.New))
+			for _, e := range append([]*Effect{&change.Effect}, change.Others...) {
+				if e.Aspect == Outcome {
+					got = append(got, fmt.Sprint(e.Dial, " ", e.Old, " -> ", e.New))
+				}
 			}
 		}
 		if fmt.Sprint(got) != c.want {
@@ -145,13 +147,22 @@ nodes: {a: {accesses: {x: {number: 1}, y: {number: 2}}}}`
 }
 
 func BenchmarkCheck(b *testing.B) {
-	for _, digits := range []int{3, 4} {
-		b.Run(fmt.Sprintf("1000 PINXs of 1e%d numbers", digits), func(b *testing.B) {
-			text := testkit.LargeNetwork(digits)
+	for name, text := range map[string]string{"large": testkit.LargeNetwork(3), "users": testkit.ExportedUsers(20_000), "ddi": testkit.ExportedDDI(20_000)} {
+		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				if report := testkit.Must(Check(b.Context(), parse(b, text), Options{})); len(report.Findings) > 0 {
+				if report := testkit.Must(Check(b.Context(), parse(b, text), Options{})); !report.List().Passes(false) {
 					b.Fatal(report.List())
 				}
+			}
+		})
+	}
+}
+
+func BenchmarkDiff(b *testing.B) {
+	for name, text := range map[string]string{"users": testkit.ExportedUsers(20_000), "ddi": testkit.ExportedDDI(20_000)} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				testkit.Must(Diff(b.Context(), parse(b, text), parse(b, strings.Replace(text, `public: "0"`, `public: "9"`, 1)), Options{}))
 			}
 		})
 	}

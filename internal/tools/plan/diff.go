@@ -1,201 +1,130 @@
 package plan
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"maps"
-	"slices"
-	"strings"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/style"
 	"pinx/numbering"
 )
 
-// Aspect is what about a call has changed.
-type Aspect string
-
-// The aspects. A call counts under the first that differs.
-const (
-	Caller    Aspect = "caller" // the access is in only one of the plans
-	Outcome   Aspect = "outcome"
-	Route     Aspect = "route"
-	Called    Aspect = "called"
-	Connected Aspect = "connected"
-	Calling   Aspect = "calling"
-)
-
-var aspects = []Aspect{Caller, Outcome, Route, Called, Connected, Calling}
-
-// Change is the calls that change in one way. Old and New are about the example.
-type Change struct {
-	Aspect Aspect `json:"what"`
-	Old    string `json:"old"`
-	New    string `json:"new"`
-	Example
-	Extent
-	line model.Line
+// A contrast is a comparison in progress, as all its goroutines share it.
+type contrast struct {
+	sides    [2]*survey
+	notes    *notes
+	edits    *edits
+	segments shelf[[2]dialect, []segment]
+	shared   map[string]bool // the links and accesses that both sides have
 }
 
-const reaches = "reaches "
-
-// rank puts last the calls that begin to work, since what breaks matters more.
-func (c *Change) rank() int {
-	if c.Aspect == Outcome && !strings.HasPrefix(c.Old, reaches) && strings.HasPrefix(c.New, reaches) {
-		return len(aspects)
-	}
-	return slices.Index(aspects, c.Aspect)
+// A pairing is the callers who are of one class in the old plan and of one in the new.
+type pairing struct {
+	classes [2]*class
+	users   [][2]Users
 }
 
-// Comparison is the JSON of `pinx diff`.
-type Comparison struct {
-	Old     string    `json:"old"`
-	New     string    `json:"new"`
-	Changes []*Change `json:"changes"`
-}
-
-// WriteText writes the changes.
-func (c *Comparison) WriteText(page *style.Page) {
-	for _, change := range c.Changes {
-		page.Wrap(0, style.Bold, fmt.Sprintf("%s: %s -> %s", change.Aspect, change.Old, change.New))
-		for _, line := range change.Lines() {
-			page.Line("  %s", page.Paint(style.Plain, line))
-		}
-		if !change.Dial.IsEmpty() {
-			page.Line("  %s", page.Paint(style.Dim, change.Command(c.New)))
-		}
-	}
-	page.Line("%s", style.Count(len(c.Changes), "change"))
-}
-
-// A pair is the same callers in the old plan and in the new.
-type pair [2]Users
-
-type changeKey struct {
-	aspect       Aspect
-	owner, fates string
-}
-
-type changes map[changeKey]*Change
-
-func (cs changes) merge(other changes) {
-	for key, c := range other {
-		if cs[key] == nil {
-			cs[key] = c
-		} else {
-			cs[key].merge(&c.Extent)
-		}
-	}
-}
-
-// Diff follows every caller to every number that either plan has, in both plans, and returns what differs.
+// Diff follows all that every caller can dial in two plans, and returns what differs, by the edit behind it.
 func Diff(ctx context.Context, older, newer *model.Network, options Options) (*Comparison, error) {
-	surveys := [2]*survey{newSurvey(older), newSurvey(newer)}
+	networks := [2]*model.Network{older, newer}
+	c := &contrast{sides: [2]*survey{newSurvey(older), newSurvey(newer)}, notes: newNotes(), shared: sharedNames(older, newer)}
+	c.edits = findEdits(networks, c.notes)
 	all := changes{}
-	callers := pairCallers(surveys, all)
-	type target struct {
-		side int
-		Users
-	}
-	var targets []target
-	for side, s := range surveys {
-		for u := range AllUsers(s.Network) {
-			for piece := range s.pieces(u) {
-				targets = append(targets, target{side, piece})
-			}
-		}
-	}
-	parts, err := inParallel(ctx, len(targets), options, func(i int) changes {
-		d := newDiffer(surveys, options)
-		d.compareCalls(callers, targets[i].side, targets[i].Users)
-		return d.changes
+	pairings := c.pairCallers(all)
+	parts, err := inParallel(ctx, len(pairings), options, func() func(int) changes {
+		d := newDiffer(c)
+		return func(i int) changes { return d.compareClasses(ctx, pairings[i]) }
 	})
-	codes := newDiffer(surveys, Options{})
-	for side := range surveys {
-		codes.compareCodes(callers, side)
-	}
-	for _, part := range append(parts, codes.changes) {
+	for _, part := range parts {
 		all.merge(part)
 	}
-	c := &Comparison{Old: older.File, New: newer.File, Changes: slices.AppendSeq([]*Change{}, maps.Values(all))}
-	slices.SortFunc(c.Changes, func(a, b *Change) int {
-		return cmp.Or(a.rank()-b.rank(), cmp.Compare(a.line, b.line),
-			cmp.Compare(a.Old+a.New+a.From+a.Dial.String(), b.Old+b.New+b.From+b.Dial.String()))
-	})
-	for _, change := range c.Changes {
-		change.spell()
-	}
-	return c, err
+	return all.comparison(c.sides, c.notes.list(newer, older)), err
 }
 
-// namesake returns the users of the same names in another network, or how many of them at least have none.
-func namesake(u *Users, other *survey) (same Users, found bool) {
-	user, err := other.FindUser(u.String())
-	if err != nil || user.Terminal != nil {
-		same.Count = u.Count
-		if a := other.Access(u.Name); a != nil && a.IsRange && u.Access.IsRange { // its members may begin further on
-			same.Count = min(u.Count, max(1, gapBefore(u, a)))
+func sharedNames(older, newer *model.Network) map[string]bool {
+	before, shared := map[string]bool{}, map[string]bool{}
+	for _, end := range older.Ends {
+		before[end.Name] = true
+	}
+	for _, end := range newer.Ends {
+		shared[end.Name] = before[end.Name]
+	}
+	return shared
+}
+
+// pairCallers matches accesses by name. It enters those that only one plan has.
+func (c *contrast) pairCallers(all changes) (pairings []*pairing) {
+	byClasses := map[[2]*class]*pairing{}
+	enter := func(classes [2]*class, users [2]Users) {
+		if byClasses[classes] == nil {
+			byClasses[classes] = &pairing{classes: classes}
+			pairings = append(pairings, byClasses[classes])
 		}
-		return same, false
+		byClasses[classes].users = append(byClasses[classes].users, users)
 	}
-	a := user.Port.Access
-	same = Users{numbering.Range{First: user.Port.Number(), Count: a.Count - user.Port.Member}, a.Name, a.Line, a.End.Node, a.Region, a, []*model.End{a.End}, user.Port.Member}
-	for _, msn := range a.MSNs {
-		if claim := u.claim(); !claim.IsEmpty() && msn.Form == claim {
-			same.First = msn.Number
-		}
-	}
-	return same, true
-}
-
-func gapBefore(u *Users, a *model.Access) uint64 {
-	start := a.Default
-	if start.NPI == numbering.Private && u.First.NPI == numbering.Private {
-		local, _ := a.Region.Shorten(start)
-		start = u.Region.Complete(local.Digits)
-	}
-	if i, within := u.Index(start); within {
-		return i
-	}
-	return u.Count
-}
-
-// pairCallers matches accesses by name, in runs that are alike in both plans. It enters those that only one plan has.
-func pairCallers(surveys [2]*survey, all changes) (pairs []pair) {
-	for side, s := range surveys {
-		for u := range AllUsers(s.Network) {
-			for i := uint64(0); i < u.Count && u.Access != nil; {
-				run := u.Slice(i, u.Count-i)
-				same, found := namesake(&run, surveys[1-side])
-				switch run.Count = min(run.Count, same.Count); {
-				case !found:
-					fates := [2]string{"absent", "absent"}
-					fates[side] = u.Name
-					all.enter(changeKey{Caller, u.Name, fates[0]}, fates, &run, nil, numbering.Number{}, u.Line)
-				case side == 0:
-					run.Count = min(firstPiece(s, run), firstPiece(surveys[1], same))
-					pairs = append(pairs, pair{run, same.Slice(0, run.Count)})
+	for side, s := range c.sides {
+		for _, from := range s.classes {
+			for _, u := range from.users {
+				for i := uint64(0); i < u.Count; {
+					rest := u.Slice(i, u.Count-i)
+					same, found := namesake(&rest, c.sides[1-side].Network)
+					if rest.Count = same.Count; !found {
+						c.enterLoneCaller(all, side, &rest)
+					} else if side == 0 {
+						enter([2]*class{from, c.sides[1].classOf[same.Access.End.Index]}, [2]Users{rest, same})
+					}
+					i += same.Count
 				}
-				i += run.Count
 			}
 		}
 	}
-	return pairs
+	for _, node := range c.sides[0].Nodes {
+		if same, err := c.sides[1].Node(node.Name); isPublic(node) && err == nil && isPublic(same) && len(node.Neighbours) > 0 {
+			outsiders := [2]*class{c.sides[0].outsiders[node], c.sides[1].outsiders[same]}
+			for i := range outsiders[0].users {
+				enter(outsiders, [2]Users{outsiders[0].users[i], outsiders[1].users[i]})
+			}
+		}
+	}
+	return pairings
 }
 
-func firstPiece(s *survey, u Users) uint64 {
-	for piece := range s.pieces(u) {
-		return piece.Count
-	}
-	return u.Count
+func (c *contrast) enterLoneCaller(all changes, side int, u *Users) {
+	fates := [2]string{"absent", "absent"}
+	fates[side] = u.Name
+	behind := c.edits.behind(ofWays, func(of int, line func(model.Line)) {
+		if a := c.sides[of].Access(u.Name); a != nil {
+			line(a.Line)
+			line(a.End.Node.Line)
+		}
+	})
+	all.enter(behind, &Effect{Aspect: Caller, Old: fates[0], New: fates[1], Example: Example{From: u.String()}, mends: side == 1}).includeCallers(u)
 }
 
-func (cs changes) enter(key changeKey, fates [2]string, from, to *Users, dialled numbering.Number, line model.Line) {
-	if cs[key] == nil {
-		cs[key] = &Change{Aspect: key.aspect, Old: fates[0], New: fates[1], Example: Example{From: from.String(), Dial: dialled, Calling: from.claim()}, line: line}
+// namesake returns the users of the same names in another network, from the first on; or else how many have none.
+func namesake(u *Users, other *model.Network) (same Users, found bool) {
+	a := other.Access(u.Name)
+	if same.Count = u.Count; a == nil || a.IsRange != u.Access.IsRange || model.IsServiceNumber(a.Default) {
+		return same, false
 	}
-	if cs[key].include([]Users{*from}, nil); to != nil {
-		cs[key].include(nil, []Users{*to})
+	if !a.IsRange {
+		return usersOf(a)[0], true
 	}
+	mine := numbering.Range{First: memberName(u), Count: u.Count}
+	for _, piece := range usersOf(a) {
+		theirs := numbering.Range{First: memberName(&piece), Count: piece.Count}
+		if i, within := theirs.Index(mine.First); within {
+			return piece.Slice(i, min(u.Count, piece.Count-i)), true
+		} else if gap, later := mine.Index(theirs.First); later {
+			same.Count = min(same.Count, gap)
+		}
+	}
+	return same, false
+}
+
+// memberName returns the number that the first of a range of accesses is named by.
+func memberName(u *Users) numbering.Number {
+	if u.First.NPI != numbering.Private {
+		return u.First
+	}
+	local, _ := u.Region.Shorten(u.First)
+	return local
 }

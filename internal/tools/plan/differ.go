@@ -1,257 +1,235 @@
 package plan
 
 import (
-	"strings"
+	"context"
+	"slices"
 
 	"pinx/internal/network/model"
-	"pinx/internal/wording/msgtext"
-	"pinx/numbering"
+	"pinx/internal/network/routing"
 )
 
-// A differ compares the calls to one run of numbers.
+// A differ compares the calls of one pairing at a time.
 type differ struct {
-	changes
-	walkers [2]*walker
-	observe func(from *Users, dialled numbering.Range)
+	*contrast
+	walkers  [2]*walker
+	carriers [2]carrier
+	explorer explorer
+
+	from  *pairing
+	found changes
+	paths map[pathKey][]difference // in the callers' numbers on each
+	run   run
+	trail routing.Trail // of the run
 }
 
-func newDiffer(surveys [2]*survey, options Options) *differ {
-	d := &differ{changes: changes{}, observe: options.observeChange}
-	for side, s := range surveys {
-		d.walkers[side] = &walker{survey: s, known: map[arrival]*way{}}
+// A difference is what differs about a run in one scenario.
+type difference struct {
+	aspect Aspect
+	values [2]string // of an outcome, only once they are needed
+	mends  bool
+	*outcome
+	callers  *[2]caller // if it is not all that have it
+	behind   *edit
+	supposed bool            // it rests on a user being busy or away, so no command shows it
+	lines    [2][]model.Line // that a forwarded call passes beyond its way
+}
+
+func newDiffer(c *contrast) *differ {
+	d := &differ{contrast: c, paths: map[pathKey][]difference{}}
+	for side, s := range c.sides {
+		d.walkers[side] = newWalker(s)
+		d.carriers[side].walker = d.walkers[side]
 	}
+	d.explorer = explorer{walkers: d.walkers[:], inBoth: func(name string) bool { return c.shared[name] }}
 	return d
 }
 
-// A fate is what becomes of a dialled number in one plan, whoever of the callers dials it.
-type fate struct {
-	way       *way
-	connected numbering.Identity
+func (d *differ) compareClasses(ctx context.Context, from *pairing) changes {
+	d.from, d.found = from, changes{}
+	d.explorer.ports = [2]model.Port{from.classes[0].port, from.classes[1].port}
+	clear(d.paths)
+	segments := d.segments.get([2]dialect{from.classes[0].dialect, from.classes[1].dialect}, func() []segment {
+		s := sweep{sides: d.sides[:], ports: d.explorer.ports, notes: d.notes, applied: func(*model.DiallingRule) {}}
+		return s.segments()
+	})
+	for s := range segments {
+		whole := &segments[s]
+		for i, pace := uint64(0), d.notes.pace(); i < whole.count && ctx.Err() == nil; {
+			d.run.segment = whole.slice(i, whole.count-i)
+			i += d.compareRun(&pace)
+		}
+	}
+	for _, effects := range d.found {
+		for _, e := range effects {
+			for i := 0; e.classes != nil && i < len(from.users); i++ { // of its class, only those that both plans have
+				e.includeCallers(&from.users[i][0])
+			}
+			e.classes = nil
+		}
+	}
+	return d.found
 }
 
-func (d *differ) follow(side int, from *Users, dialled numbering.Number) (f fate) {
+// compareRun compares the run at the start of what is left of a segment, and returns how far on the next starts.
+func (d *differ) compareRun(pace *pace) (stride uint64) {
+	r := &d.run
+	d.trail = routing.NewTrail()
+	outcomes := d.explorer.explore(&r.segment, &d.trail)
+	var differences []difference
+	for i := range outcomes {
+		differences = d.compareWays(&outcomes[i], differences)
+	}
+	shown := slices.ContainsFunc(outcomes, func(o outcome) bool { return o.ways[0].showsCaller() || o.ways[0].forwards() || o.ways[1].forwards() })
+	var owners [2]owner
+	for side := 0; side < len(owners) && (shown || differences != nil); side++ {
+		d.trail.Fixed = r.trails[side].Fixed
+		owners[side] = d.walkers[side].ownerOf(d.from.classes[side].pisn, &r.readings[side], &d.trail)
+	}
+	if r.count, stride = pace.next(&d.trail, r.count); !shown && differences == nil {
+		return stride
+	}
+	if r.name(owners[:]...); r.isImpossible() {
+		return stride
+	}
+	for i := range outcomes {
+		if o := &outcomes[i]; !slices.ContainsFunc(differences, func(x difference) bool { return x.outcome == o && x.aspect == Outcome }) {
+			differences = d.compareCallers(o, differences)
+			d.compareForwarding(o)
+		}
+	}
+	for i := range differences {
+		d.enter(&differences[i])
+	}
+	return stride
+}
+
+// countAlike shortens the run to one number if the two sides agree on it only by chance: one counts on, and the other does not.
+func countAlike(trail *routing.Trail, a, b *routing.Trail) {
+	if a.Fixed != b.Fixed {
+		trail.Room, trail.Firm = 1, 1
+	}
+}
+
+// compareWays adds what differs about a way, and about the user who answers.
+func (d *differ) compareWays(o *outcome, all []difference) []difference {
+	x, y := o.ways[0], o.ways[1]
+	add := func(aspect Aspect, a, b string) {
+		all = append(all, difference{aspect: aspect, values: [2]string{a, b}, outcome: o})
+	}
+	if !endsAlike(x, y, len(o.cuts) > 0) {
+		add(Outcome, "", "")
+		all[len(all)-1].mends = !x.getsThrough() && y.getsThrough() || x.isOutside() && y.cause == 0
+		return all
+	}
+	if !x.getsThrough() {
+		return all
+	}
+	countAlike(&d.trail, &x.trail, &y.trail)
+	if !d.isSameRoute(x, y) {
+		add(Route, x.course(), y.course())
+	}
+	if x.last.sent != y.last.sent || x.subaddress != y.subaddress || (x.traits|y.traits)&external != 0 {
+		if a, b := x.called(), y.called(); a != b {
+			add(Called, a, b)
+		}
+	}
+	if x.cause != 0 || x.alwaysForwards() {
+		return all
+	}
+	var ids [2]identity
+	for side, w := range d.walkers {
+		if w.answered(o.ways[side], &ids[side]); !o.ways[side].trail.Fixed {
+			d.trail.And(&ids[side].trail)
+		}
+	}
+	if a, b, same := contrasted(&ids[0], &ids[1]); !same {
+		add(Connected, a, b)
+	} else {
+		countAlike(&d.trail, &ids[0].trail, &ids[1].trail)
+	}
+	return all
+}
+
+func (d *differ) enter(x *difference) *Effect {
+	from := x.callers
+	if from == nil {
+		from = d.someoneElse(x.ways[0])
+	}
+	if x.behind == nil {
+		x.behind = d.edits.behind(d.suspected(x), func(side int, line func(model.Line)) { d.retrace(side, x, &from[side], line) })
+	}
+	e := Effect{Aspect: x.aspect, Old: x.values[0], New: x.values[1], mends: x.mends}
+	c := d.found[x.behind][e.rank()]
+	if e.obscurity = fromNobody; c == nil || d.run.obscurity(&from[1], x.scenario, x.ways[:]...) < c.obscurity {
+		if !x.supposed {
+			e.Example = d.run.example(&from[1], x.scenario, x.ways[:]...)
+		}
+		if e.Old == "" {
+			e.Old, e.New = x.ways[0].outcome(), x.ways[1].outcome()
+		}
+		c = d.found.enter(x.behind, &e)
+	}
+	if c.includeRun(&d.run); x.callers == nil {
+		c.includeClass(d.from.classes[0])
+	}
+	return c
+}
+
+// suspected returns the stage of a call at which its two sides first part.
+func (d *differ) suspected(x *difference) stage {
+	kind := func(r *routing.Reading) (k [4]uint8) {
+		if r.Region != nil {
+			k[0] = uint8(r.Region.Level())
+		}
+		k[1], k[2], k[3] = uint8(r.Number.NPI), uint8(r.Wish), uint8(r.Refusal)
+		return k
+	}
+	switch {
+	case kind(&d.run.readings[0]) != kind(&d.run.readings[1]):
+		return ofReadings
+	case x.aspect.isOfTheWay():
+		return ofWays
+	default:
+		return ofIdentities
+	}
+}
+
+func (d *differ) someoneElse(y *way) *[2]caller {
+	users := d.from.users[0]
+	if at, offered := y.access(); offered && at == users[0].Port() {
+		users = d.from.users[len(d.from.users)-1]
+		users = [2]Users{users[0].Slice(users[0].Count-1, 1), users[1].Slice(users[0].Count-1, 1)}
+	}
+	return &[2]caller{{Users: users[0], wish: d.run.readings[0].Wish}, {Users: users[1], wish: d.run.readings[1].Wish}}
+}
+
+// retrace follows a call again on one side, and gives the line of each thing that it passes.
+func (d *differ) retrace(side int, x *difference, from *caller, line func(model.Line)) {
 	w := d.walkers[side]
-	if f.way = w.dial(from.Port(), dialled); f.way.cause == 0 {
-		var says numbering.Identity
-		for _, t := range f.way.last.out.Access.Terminals { // the first that takes the call
-			if msn, selected := t.Select(f.way.last.sent, t.Subaddress); selected {
-				says.Number = msn
-				break
-			}
-		}
-		f.connected = w.answer(f.way, says)
+	w.consults = line
+	defer func() { w.consults = nil }()
+	y := w.dial(d.explorer.ports[side], d.run.dialled(), x.scenario)
+	if x.aspect == Connected && y.cause == 0 {
+		w.answered(y, new(identity))
 	}
-	return f
-}
-
-func (d *differ) compareCalls(callers []pair, side int, to Users) {
-	network := d.walkers[side].Network
-	names := to.names(network)
-	for _, from := range callers {
-		if from[side].Node.Kind != model.PINX && to.Node.Kind != model.PINX {
-			continue
-		}
-		for i := range names {
-			for f := range forms {
-				if dialled, ok := f.dial(from[side].Access, &names[i]); ok {
-					d.compareRuns(from, side, to, dialled)
-				}
-			}
-		}
+	if x.callers != nil {
+		d.carriers[side].carry(y, from)
+		d.carriers[side].steps = nil // they would go on consulting
 	}
-}
-
-// compareCodes compares what is dialled and is nobody's number: each short number, and each service code before the caller's own number.
-func (d *differ) compareCodes(callers []pair, side int) {
-	for _, from := range callers {
-		pisn := from[side].Node.PISN
-		if pisn == nil {
-			continue
-		}
-		for _, short := range pisn.ShortList {
-			one := numbering.Range{First: short.Dialled, Count: 1}
-			d.compare(from, &Users{Range: one, Name: short.Dialled.String(), Line: short.Line}, one, d.followBoth(from, short.Dialled))
-		}
-		own, _ := Usual(d.walkers[side].Network, from[side].Access, &from[side])
-		for _, code := range [...]numbering.Digits{pisn.RestrictCode, pisn.PresentCode} {
-			dialled := numbering.Number{Digits: code.Concat(own.Digits)}
-			if code.Len() == 0 || own.NPI != numbering.UnknownPlan || d.follow(1-side, &from[1-side], own).way.cause != 0 {
+	line(from.Line)
+	y.everyStep(func(step *way) {
+		for _, port := range [...]model.Port{step.in, step.out} {
+			if port.End == nil || port.End == d.explorer.ports[side].End {
 				continue
 			}
-			if fates := d.followBoth(from, dialled); fates[0].way.cause != fates[1].way.cause {
-				to := Users{Range: numbering.Range{First: numbering.Number{Digits: code}, Count: 1}}
-				d.enter(changeKey{Outcome, code.String(), ""}, [2]string{fates[0].outcome(), fates[1].outcome()}, &from[0], &to, dialled, pisn.Line)
-			}
+			line(port.Line)
+			line(port.Node.Line)
 		}
-	}
-}
-
-func (d *differ) followBoth(from pair, dialled numbering.Number) [2]fate {
-	return [2]fate{d.follow(0, &from[0], dialled), d.follow(1, &from[1], dialled)}
-}
-
-// compareRuns compares the calls to a range of dialled numbers, which the other plan may cut anywhere.
-func (d *differ) compareRuns(from pair, side int, to Users, first numbering.Number) {
-	for i := uint64(0); i < to.Count; {
-		run := to.Slice(i, to.Count-i)
-		dialled := numbering.Range{First: nth(first, i), Count: run.Count}
-		fates := d.followBoth(from, dialled.First)
-		if run.Count > 1 && (fates[side].way.irregular || !d.isAlikeThroughout(1-side, &run, fates[1-side].way)) {
-			run.Count = min(run.Count, d.roomOfFates(from, dialled))
+		if line(step.in.Node.Line); step.in.Node.PISN != nil {
+			line(step.in.Node.PISN.Line)
 		}
-		dialled.Count = run.Count
-		d.compare(from, &run, dialled, fates)
-		i += run.Count
-	}
-}
-
-// nth counts on from a number, even a binary one.
-func nth(first numbering.Number, i uint64) numbering.Number {
-	ia5, _ := first.ToIA5()
-	n, _ := numbering.Range{First: ia5, Count: i + 1}.At(i)
-	if first.NPI == numbering.Binary {
-		n, _ = n.ToBinary()
-	}
-	return n
-}
-
-// isAlikeThroughout is the quick way to know that a plan treats a run alike: the call is regular, and the run is one piece there.
-func (d *differ) isAlikeThroughout(side int, run *Users, y *way) bool {
-	if y.irregular || y.cause != 0 || y.last.out.Number() != run.First {
-		return false
-	}
-	w := d.walkers[side]
-	if w.alike.Range != run.Range {
-		same, found := namesake(run, w.survey)
-		w.alike.Range, w.alike.so = run.Range, found && same.First == run.First && same.Count >= run.Count && firstPiece(w.survey, same.Slice(0, run.Count)) == run.Count
-	}
-	return w.alike.so
-}
-
-func (d *differ) roomOfFates(from pair, dialled numbering.Range) uint64 {
-	room := dialled.Count
-	var fates [2][2]fate // by side, for the first number and the second
-	for side, w := range d.walkers {
-		var seen [2][]sighting
-		for i := range seen {
-			seen[i], _ = w.watch(func() { fates[side][i] = d.follow(side, &from[side], nth(dialled.First, uint64(i))) })
-		}
-		room = min(room, w.roomOf(seen[0], seen[1]))
-	}
-	return untilEqual(room, [2][2]numbering.Number{
-		{fates[0][0].connected.Number, fates[0][1].connected.Number}, {fates[1][0].connected.Number, fates[1][1].connected.Number},
 	})
-}
-
-// untilEqual shortens a run in which one plan shows a fixed number and the other
-// counts on, so that the one place where the two agree is a run by itself.
-func untilEqual(room uint64, shown [2][2]numbering.Number) uint64 {
-	for side, fixed := range shown {
-		if moving := shown[1-side]; fixed[0] == fixed[1] && moving[0] != moving[1] {
-			if i, within := (numbering.Range{First: moving[0], Count: room}).Index(fixed[0]); within {
-				return max(i, 1)
-			}
-		}
+	for _, l := range x.lines[side] {
+		line(l)
 	}
-	return room
-}
-
-func (f *fate) outcome() string {
-	if f.way.cause == 0 {
-		return reaches + f.way.last.out.String()
-	}
-	return msgtext.Cause(f.way.cause)
-}
-
-// kind is the outcome without what counts on from one number to the next.
-func (f *fate) kind() string {
-	if f.way.cause == 0 {
-		return f.way.last.out.Name
-	}
-	return f.outcome()
-}
-
-// differs returns the first aspect of the called side that has changed, with its two values.
-func differs(a, b *fate) (Aspect, [2]string) {
-	x, y := a.way, b.way
-	switch {
-	case x.cause != y.cause || x.cause == 0 && !isSamePort(x.last.out, y.last.out):
-		return Outcome, [2]string{a.outcome(), b.outcome()}
-	case x.cause != 0:
-	case !isSameRoute(x, y):
-		return Route, [2]string{strings.Join(x.nodes(), " > "), strings.Join(y.nodes(), " > ")}
-	case x.last.sent != y.last.sent:
-		return Called, [2]string{numbering.Identity{Number: x.last.sent}.String(), numbering.Identity{Number: y.last.sent}.String()}
-	case !isSameShown(a.connected, b.connected):
-		return Connected, [2]string{a.connected.String(), b.connected.String()}
-	}
-	return "", [2]string{}
-}
-
-func isSameShown(a, b numbering.Identity) bool {
-	return a.Number == b.Number && a.Presentation == b.Presentation
-}
-
-func isSamePort(a, b model.Port) bool {
-	return a.Name == b.Name && (!a.Access.IsRange && !b.Access.IsRange || a.Number() == b.Number() && a.Access.Region.String() == b.Access.Region.String() || a.String() == b.String())
-}
-
-func isSameRoute(x, y *way) bool {
-	for ; x != nil && y != nil; x, y = x.next, y.next {
-		if x.in.Node.Name != y.in.Node.Name || x.out.Node.Name != y.out.Node.Name {
-			return false
-		}
-	}
-	return x == nil && y == nil
-}
-
-func (d *differ) compare(from pair, to *Users, dialled numbering.Range, fates [2]fate) {
-	if aspect, values := differs(&fates[0], &fates[1]); aspect != "" {
-		owner := to.Name
-		if aspect == Outcome && fates[0].way.cause == 0 && fates[1].way.cause == 0 {
-			owner = "" // each plan has its own name for the number's owner
-		}
-		d.report(changeKey{aspect, owner, fates[0].kind() + "\x00" + fates[1].kind()}, values, &from[0], to, dialled, to.Line)
-		return
-	}
-	for i := uint64(0); i < from[0].Count && fates[0].way.cause == 0; {
-		run := pair{from[0].Slice(i, from[0].Count-i), from[1].Slice(i, from[0].Count-i)}
-		shown, room := d.showCallers(run, fates)
-		if run[0].Count = room; !isSameShown(shown[0], shown[1]) {
-			d.report(changeKey{Calling, from[0].Name, ""}, [2]string{shown[0].String(), shown[1].String()}, &run[0], to, dialled, from[0].Line)
-		}
-		i += room
-	}
-}
-
-// showCallers returns the first caller's number as each plan shows it, and how many callers fare the same.
-func (d *differ) showCallers(run pair, fates [2]fate) (shown [2]numbering.Identity, room uint64) {
-	var numbers [2][2]numbering.Number
-	room = run[0].Count
-	for side, w := range d.walkers {
-		var seen [2][]sighting
-		for i := range min(2, run[0].Count) {
-			caller := run[side].Slice(i, 1)
-			follow := func() {
-				id := w.carry(fates[side].way, caller.Port(), numbering.Identity{Number: run[0].claim()}, nil)
-				if numbers[side][i] = id.Number; i == 0 {
-					shown[side] = id
-				}
-			}
-			if fates[side].way.irregular {
-				seen[i], _ = w.watch(follow)
-			} else {
-				follow()
-			}
-		}
-		room = min(room, w.roomOf(seen[0], seen[1]))
-	}
-	return shown, untilEqual(room, numbers)
-}
-
-func (d *differ) report(key changeKey, values [2]string, from, to *Users, dialled numbering.Range, line model.Line) {
-	if d.observe != nil {
-		d.observe(from, dialled)
-	}
-	d.enter(key, values, from, to, dialled.First, line)
 }

@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"cmp"
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -11,6 +9,7 @@ import (
 	"strings"
 
 	"pinx/internal/network/model"
+	"pinx/internal/network/routing"
 	"pinx/internal/wording/style"
 	"pinx/numbering"
 )
@@ -38,12 +37,12 @@ func (l *Listing) cells() []string {
 type Directory struct {
 	network *model.Network
 	from    *model.Access // whose dialling is shown, if set
-	walker  walker
+	walker  *walker
 }
 
 // NewDirectory returns a directory. If from names an access, it says what to dial from there.
 func NewDirectory(network *model.Network, from string) (*Directory, error) {
-	d := &Directory{network: network, walker: walker{survey: newSurvey(network)}}
+	d := &Directory{network: network, walker: newWalker(newSurvey(network))}
 	if from == "" {
 		return d, nil
 	}
@@ -62,7 +61,7 @@ func (d *Directory) listing(u *Users) *Listing {
 			*cell = regional.Digits.String()
 		}
 	}
-	names := u.names(d.network)
+	names := u.names(d.network, nil)
 	for _, n := range names {
 		switch text := n.number.String(); {
 		case n.number.NPI != numbering.E164 || text == l.E164 || slices.Contains(l.MoreE164, text):
@@ -77,18 +76,16 @@ func (d *Directory) listing(u *Users) *Listing {
 		l.NSAP = strings.TrimPrefix(binary.String(), "nsap:")
 	}
 	if d.from != nil {
-		l.Dial = d.working(u, names)
+		l.Dial = d.working(u)
 	}
 	return l
 }
 
 // working returns the first form of a user's number that really reaches them, or "".
-func (d *Directory) working(u *Users, names []name) string {
-	for i := range names {
-		for f := range forms {
-			if dialled, ok := f.dial(d.from, &names[i]); ok && d.walker.dial(model.Port{End: d.from.End}, dialled).arrivesAt(u) {
-				return dialled.String()
-			}
+func (d *Directory) working(u *Users) string {
+	for dialled := range u.diallings(d.network, d.from) {
+		if at, offered := d.walker.dial(d.walker.classOf[d.from.End.Index].port, dialled, ordinary).access(); offered && u.has(at) {
+			return dialled.String()
 		}
 	}
 	return ""
@@ -108,10 +105,12 @@ func (d *Directory) listings() iter.Seq[*Listing] {
 
 // WriteTable leaves out the columns that are empty, and the NSAP address unless it is asked for or native.
 func (d *Directory) WriteTable(page *style.Page, nsap bool) error {
-	samples := [][]string{headings} // the rows of one piece are all as wide as each other
-	for u := range AllUsers(d.network) {
-		for piece := range d.walker.pieces(u) {
-			samples = append(samples, d.listing(&piece).cells())
+	samples := [][]string{headings} // the rows of one run are all about as wide as each other
+	for all := range AllUsers(d.network) {
+		for i := uint64(0); i < all.Count; {
+			u, trail := all.Slice(i, 1), routing.NewTrail()
+			u.names(d.network, &trail)
+			samples, i = append(samples, d.listing(&u).cells()), i+min(trail.Room, all.Count-i)
 		}
 	}
 	nsap = nsap || slices.ContainsFunc(d.network.PISNs, func(p *model.PISN) bool { return p.Plans.Has(model.DCC | model.ICD) })
@@ -149,21 +148,32 @@ func (d *Directory) WriteJSON(w io.Writer) error {
 
 // WriteCSV puts an apostrophe before a name that a spreadsheet would take for a formula.
 func (d *Directory) WriteCSV(w io.Writer) error {
-	out, columns := csv.NewWriter(w), len(headings)
+	columns := len(headings)
 	if d.from == nil {
 		columns--
 	}
-	err := out.Write(headings[:columns])
+	err := writeRecord(w, headings[:columns])
 	for l := range d.listings() {
 		for _, text := range []*string{&l.Name, &l.Node} {
 			if strings.ContainsAny((*text)[:1], "=+-@") {
 				*text = "'" + *text
 			}
 		}
-		if err = out.Write(l.cells()[:columns]); err != nil {
+		if err = writeRecord(w, l.cells()[:columns]); err != nil {
 			break
 		}
 	}
-	out.Flush()
-	return cmp.Or(err, out.Error())
+	return err
+}
+
+// writeRecord also quotes a semicolon, at which many spreadsheets split a field. Package csv cannot be told to.
+func writeRecord(w io.Writer, cells []string) error {
+	fields := slices.Clone(cells)
+	for i, cell := range cells {
+		if strings.ContainsAny(cell, `",;`) {
+			fields[i] = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+	}
+	_, err := io.WriteString(w, strings.Join(fields, ",")+"\n")
+	return err
 }

@@ -3,185 +3,126 @@ package plan
 import (
 	"fmt"
 	"slices"
-	"strings"
 
+	"pinx/internal/digits/prefix"
 	"pinx/internal/network/model"
+	"pinx/internal/network/routing"
 	"pinx/numbering"
 )
 
 // checkTables finds what shows in the tables themselves, without following a call.
-func (a *audit) checkTables(l *ledger) {
-	for _, c := range a.called {
-		if c.Ends != nil && c.Node.Kind == model.PINX {
-			a.checkClashes(l, c)
-		}
-	}
+func (a *audit) checkTables(l ledger) {
 	for u := range AllUsers(a.Network) {
+		if u.First.NPI == numbering.Private && u.First.Digits.Len() > numbering.MaxDigits {
+			a.note(l, blameLength(u.Line, u.String(), u.First), &u, a.anyCallerIn(u.Region), Example{Dial: u.First})
+		}
 		a.checkPrefixOfAnother(l, u)
 	}
+	a.checkKeypads(l)
 	for _, pisn := range a.PISNs {
 		a.checkPrefixes(l, pisn)
-		for _, short := range pisn.ShortList {
-			a.checkShortNumber(l, pisn, short)
-		}
+		a.checkShortNumbers(l, pisn)
+		a.checkOverlappingDDI(l, pisn)
 	}
 	for _, link := range a.Links {
 		a.checkArea(l, link)
 	}
-	for _, node := range a.Nodes {
-		for _, route := range node.RouteList {
-			a.checkRoute(l, node, route)
-		}
-	}
-	for _, end := range a.Ends {
-		for i, rule := range end.Rewrites {
-			a.checkRewrite(l, end, rule, end.Rewrites[:i])
-		}
-	}
+	a.checkShadows(l)
 }
 
-// note enters a finding about some numbers, with an example from a caller in their region if there is one.
-func (a *audit) note(l *ledger, b blame, to []Users, region *numbering.Region, dialled numbering.Number) {
-	t := trouble{blame: b, to: to, dialled: dialled}
-	if i := slices.IndexFunc(a.callers, func(c *class) bool { return region != nil && region.Holds(c.Region) }); i >= 0 && !dialled.IsEmpty() {
-		t.from = []Users{a.callers[i].Slice(0, 1)}
+// note enters a finding about some numbers, with an example from a class if there is one.
+func (a *audit) note(l ledger, b blame, to *Users, from *class, e Example) {
+	if from == nil || e.Dial.IsEmpty() {
+		e = Example{obscurity: fromNobody}
+	} else if e.From = from.users[0].String(); to != nil && e.From == to.String() {
+		last := from.users[len(from.users)-1]
+		last = last.Slice(last.Count-1, 1)
+		e.From = last.String()
 	}
-	l.enter(&t)
-}
-
-func (a *audit) checkClashes(l *ledger, c *class) {
-	pisn := c.Node.PISN
-	for region := c.Region; c.First.NPI == numbering.Private && pisn.Plans.Has(model.Implicit) && region != nil; region = region.At(region.Level() + 1) {
-		regional, _ := region.Shorten(c.First)
-		dialled, unambiguous := pisn.Prefixes.Write(regional)
-		if region.Level() > 0 && dialled.Digits == regional.Digits {
-			continue // the level has no prefix
-		}
-		taken := takenFor(pisn, dialled)
-		if taken == "" && !unambiguous {
-			read := pisn.Prefixes.Read(dialled.Digits)
-			taken = "the prefix " + dialled.Digits.First(dialled.Digits.Len()-read.Digits.Len()).String()
-		}
-		for _, piece := range c.pieces {
-			if own := isOwnShortNumber(pisn, dialled, piece.First); taken != "" && !own {
-				regional, _ := region.Shorten(piece.First)
-				dialled, _ := pisn.Prefixes.Write(regional)
-				a.note(l, blame{kind: Ambiguous, line: piece.Line, detail: "clash", text: func() string {
-					return fmt.Sprintf("%s cannot be dialled as %s, which clashes with %s", &piece, dialled, taken)
-				}}, []Users{piece}, region, dialled)
-			}
-		}
+	if f := l.enter(&b, &e); to != nil {
+		f.numbers.add(to.Range, true)
 	}
 }
 
-func isOwnShortNumber(pisn *model.PISN, dialled, n numbering.Number) bool {
-	short := pisn.ShortNumbers.Find(dialled)
-	return short.Found && short.Value.Target == n
+func (a *audit) anyCallerIn(region *numbering.Region) *class {
+	if i := slices.IndexFunc(a.classes, func(c *class) bool { return region != nil && region.Holds(c.region) }); i >= 0 {
+		return a.classes[i]
+	}
+	return nil
 }
 
-func (a *audit) checkPrefixOfAnother(l *ledger, u Users) {
+func (a *audit) checkPrefixOfAnother(l ledger, u Users) {
 	if u.Node.Kind != model.PINX {
 		return
 	}
 	directory := &u.Node.PISN.Directory
-	for i := uint64(0); i < u.Count; {
-		run := u.Slice(i, 1)
-		run.Count = min(u.Count-i, directory.Room(run.First))
-		if i += run.Count; !directory.Find(run.First).Opens {
-			continue
+	for longer := range directory.Extending(u.Range) {
+		start := longer.Range.First
+		start.Digits = start.Digits.First(u.First.Digits.Len())
+		end := prefix.Advance(longer.Range.First, longer.Range.Count-1)
+		end.Digits = end.Digits.First(u.First.Digits.Len())
+		from, _ := u.Index(start)
+		to, within := u.Index(end)
+		if _, starts := u.Index(start); !starts {
+			from = 0
 		}
-		for longer := range directory.From(run.First) {
-			if longer.Range.First.Digits.Len() > run.First.Digits.Len() {
-				dialled, _ := Usual(a.Network, u.Ends[0].Access, &run)
-				a.note(l, blame{kind: Ambiguous, line: u.Line, detail: "prefix", warning: true, text: func() string {
-					return fmt.Sprintf("the number of %s is the start of one of %s (line %d), so in overlap dialling it waits for T302", &run, longer.Name, longer.Line)
-				}}, []Users{run}, u.Region, dialled)
-				break
-			}
+		if !within {
+			to = u.Count - 1
 		}
+		run, caller := u.Slice(from, to-from+1), a.anyCallerIn(u.Region)
+		e := Example{Overlap: true}
+		if caller != nil {
+			e.Dial, _ = Usual(a.Network, caller.port.Access, &run)
+		}
+		a.note(l, blame{cause: cause{Ambiguous, u.Line, "prefix", true}, text: func() string {
+			return fmt.Sprintf("the number of %s is the start of one of %s (line %d), so in overlap dialling it waits for T302", &run, longer.Name, longer.Line)
+		}}, &run, caller, e)
 	}
 }
 
-// stated is a blame that is told from others on its line by its words.
-func stated(kind Kind, line model.Line, warning bool, format string, args ...any) blame {
-	text := fmt.Sprintf(format, args...)
-	return blame{kind: kind, line: line, detail: text, warning: warning, text: func() string { return text }}
-}
-
-func shadowed(line model.Line, format string, args ...any) blame {
-	return stated(Shadowed, line, true, format, args...)
-}
-
-func (a *audit) checkRoute(l *ledger, node *model.Node, route *model.Route) {
-	first := node.RouteList[slices.IndexFunc(node.RouteList, func(r *model.Route) bool { return r.Prefix == route.Prefix })]
-	leadsOut := route.Prefix.NPI == numbering.E164 || slices.ContainsFunc(route.Via, func(e *model.End) bool { return e.Far.Node.External })
-	var under *name // a number that starts with the prefix
-	for _, c := range a.called {
-		for i, n := range c.names {
-			if isReal := c.Ends != nil || c.Name != ""; !isReal || n.within != nil && n.within != node.PISN ||
-				n.number.NPI != route.Prefix.NPI || !n.number.Digits.HasPrefix(route.Prefix.Digits) {
+// checkOverlappingDDI finds a user whose public number another range gives to someone else.
+func (a *audit) checkOverlappingDDI(l ledger, pisn *model.PISN) {
+	w := newWalker(a.survey)
+	for _, link := range a.Links {
+		for _, ddi := range link.DDI {
+			if link.Ends[1].Node.PISN != pisn || ddi.Open != nil {
 				continue
 			}
-			if under = &c.names[i]; node.Routes.Find(n.number).Value == route && (c.Node != node || i > 0) {
-				return
+			for i := uint64(0); i < ddi.Count; {
+				trail := routing.NewTrail()
+				public, private := prefix.Advance(ddi.To, i), prefix.Advance(ddi.From, i)
+				given, taken := a.ownerOf(pisn, &routing.Reading{Number: private}, &trail), a.ownerOf(nil, &routing.Reading{Number: public}, &trail)
+				count := min(trail.Room, ddi.Count-i)
+				if i += count; given.Entry == nil || given.Entry == taken.Entry && given.number == taken.number {
+					continue
+				}
+				b := blame{cause: cause{kind: DDI, line: taken.trunk.Line}, text: func() string {
+					y := w.dial(a.outsiders[link.Ends[0].Node].port, public, ordinary)
+					return fmt.Sprintf("DDI ranges overlap: the public number of %s %s", &given, y.fate())
+				}}
+				a.note(l, b, &Users{Range: numbering.Range{First: given.number, Count: count}}, a.anySubscriber(pisn), Example{Dial: public})
 			}
 		}
 	}
-	example := route.Prefix
-	if under != nil {
-		example = under.number
-	}
-	switch {
-	case first != route:
-		a.note(l, shadowed(route.Line, "this route never applies: the one on line %d has the same prefix", first.Line), nil, node.Region, example)
-	case leadsOut:
-	case under == nil:
-		a.note(l, shadowed(route.Line, "this route never applies to a user: nobody's number starts with %s", route.Prefix), nil, node.Region, example)
-	default:
-		a.note(l, shadowed(route.Line, "this route never applies: its numbers are %s's own, or have longer routes", node.Name), nil, node.Region, example)
-	}
 }
 
-func (a *audit) checkRewrite(l *ledger, end *model.End, rule *model.Rewrite, earlier []*model.Rewrite) {
-	var why string
-	for _, other := range earlier {
-		sameForm := other.AnyForm || !rule.AnyForm && other.Match.NPI == rule.Match.NPI && other.Match.TON == rule.Match.TON
-		if other.Role == rule.Role && sameForm && rule.Match.Digits.HasPrefix(other.Match.Digits) {
-			why = fmt.Sprintf("the one on line %d comes first, and matches all that it does", other.Line)
-		}
+// anySubscriber returns a class in the public network, or failing that, in a PISN.
+func (a *audit) anySubscriber(pisn *model.PISN) *class {
+	if i := slices.IndexFunc(a.classes, func(c *class) bool { return c.kind == model.Public }); i >= 0 {
+		return a.classes[i]
 	}
-	example, possible := a.mayMatch(end, rule)
-	if why == "" && !possible {
-		why = fmt.Sprintf("%s sends no %s number that starts with %s over %s", end.Node.Name, rule.Role, strings.TrimPrefix(rule.Match.String(), "unknown:"), end.Name)
-	}
-	if why != "" {
-		a.note(l, shadowed(rule.Line, "this rewrite rule never applies: %s", why), nil, end.Node.Region, example)
-	}
+	return a.anyCallerIn(pisn.Top)
 }
 
-// mayMatch reports whether an end could send a number that a rule matches, and gives a number behind the link.
-// The public network's numbers are not known, so any digits will do for those.
-func (a *audit) mayMatch(end *model.End, rule *model.Rewrite) (example numbering.Number, possible bool) {
-	match := rule.Match
-	for _, c := range a.called {
-		if c.Node == end.Far.Node && example.IsEmpty() {
-			example = c.First
-		}
-	}
-	switch level, regional := match.Level(); {
-	case rule.AnyForm || end.Node.Misbehaves != 0 || end.JoinsPISNs():
-		return example, true
-	case end.Point == model.T:
-		return example, match.NPI != numbering.Private
-	case match.NPI == numbering.E164:
-		return example, match.TON != numbering.UnknownType && (rule.Role != model.Called || match.TON != numbering.National && match.TON != numbering.Subscriber)
-	case !regional:
-		return example, match.NPI != numbering.Private
-	case level < end.Node.Region.Join(end.Far.Node.Region).Level() || level > end.Node.PISN.Top.Level():
-		return example, false
-	default:
-		start := end.Node.Region.At(level).Complete(match.Digits)
-		known, routed := end.Node.PISN.Directory.Find(start), end.Node.Routes.Find(start)
-		return example, known.Found || known.Opens || routed.Found || routed.Opens
+// someDigits completes a prefix into an example.
+var someDigits = numbering.DigitsOf("5550100")
+
+// checkArea finds an area code that is probably mistyped, which would spoil every number dialled without one.
+func (a *audit) checkArea(l ledger, link *model.Link) {
+	here := link.Trunk.Locale
+	isLocal := func(ddi *model.Alias) bool { return ddi.To.Digits.HasPrefix(here.Country.Concat(here.Area)) }
+	if len(link.DDI) > 0 && !slices.ContainsFunc(link.DDI, isLocal) {
+		b := stated(DDI, link.Line, true, "none of the DDI numbers of %s is in its area, +%s %s", link.Name, here.Country, here.Area)
+		a.note(l, b, nil, a.anyCallerIn(link.Ends[1].Node.Region), Example{Dial: numbering.Number{NPI: numbering.E164, TON: numbering.Subscriber, Digits: someDigits}})
 	}
 }

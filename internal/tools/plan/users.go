@@ -1,15 +1,12 @@
-// Package plan reasons about a whole numbering plan without placing calls: it
-// checks one, compares two, and lists their users.
-//
-// It follows calls with the emulator's own functions from package routing. It
-// never expands a range: it cuts ranges wherever a table could tell two numbers
-// apart (survey.go), and follows one number from each piece.
 package plan
 
 import (
 	"iter"
+	"slices"
 
+	"pinx/internal/digits/prefix"
 	"pinx/internal/network/model"
+	"pinx/internal/network/routing"
 	"pinx/numbering"
 )
 
@@ -21,7 +18,6 @@ type Users struct {
 	Node   *model.Node
 	Region *numbering.Region
 	Access *model.Access // nil for a hunt group
-	Ends   []*model.End  // that a call may rightly leave by; none for numbers that nobody has
 	member uint64        // the place of First in a range of accesses
 }
 
@@ -30,18 +26,21 @@ func AllUsers(network *model.Network) iter.Seq[Users] {
 	return func(yield func(Users) bool) {
 		for _, node := range network.Nodes {
 			for _, a := range node.Accesses {
-				u := Users{numbering.Range{First: a.Default, Count: a.Count}, a.Name, a.Line, node, a.Region, a, []*model.End{a.End}, 0}
-				if len(a.MSNs) == 0 && !yield(u) {
-					return
+				all := usersOf(a)
+				if len(a.MSNs) > 0 {
+					all = slices.Repeat(all, len(a.MSNs))
 				}
-				for _, msn := range a.MSNs {
-					if u.First = msn.Number; !yield(u) {
+				for i, u := range all {
+					if len(a.MSNs) > 0 {
+						u.First = a.MSNs[i].Number
+					}
+					if !yield(u) {
 						return
 					}
 				}
 			}
 			for _, g := range node.Groups {
-				if !yield(Users{g.Range, g.Name, g.Line, node, g.Region, nil, g.Ends, 0}) {
+				if !yield(Users{g.Range, g.Name, g.Line, node, g.Region, nil, 0}) {
 					return
 				}
 			}
@@ -49,10 +48,24 @@ func AllUsers(network *model.Network) iter.Seq[Users] {
 	}
 }
 
+// usersOf returns an access under its default number, or the pieces of a range.
+func usersOf(a *model.Access) []Users {
+	u := Users{numbering.Range{First: a.Default, Count: 1}, a.Name, a.Line, a.End.Node, a.Region, a, 0}
+	if !a.IsRange {
+		return []Users{u}
+	}
+	all := make([]Users, len(a.Pieces))
+	for i, piece := range a.Pieces {
+		u.Range = piece
+		u.member, _ = numbering.Range{First: a.Default, Count: a.Count}.Index(piece.First)
+		all[i] = u
+	}
+	return all
+}
+
 // Slice returns count of the users, from place i on.
 func (u Users) Slice(i, count uint64) Users {
-	u.First, _ = u.At(i)
-	u.Count, u.member = count, u.member+i
+	u.First, u.Count, u.member = prefix.Advance(u.First, i), count, u.member+i
 	return u
 }
 
@@ -67,17 +80,12 @@ func (u *Users) String() string {
 	return u.Port().String()
 }
 
-// claim returns what the first user's terminal must say to be known by their number.
-func (u *Users) claim() numbering.Number {
-	if u.Access == nil || u.First == u.Access.Default {
-		return numbering.Number{}
+// has reports whether an access is the first user's, or a member of their hunt group.
+func (u *Users) has(at model.Port) bool {
+	if u.Access != nil {
+		return at == u.Port()
 	}
-	for _, msn := range u.Access.MSNs {
-		if msn.Number == u.First {
-			return msn.Form
-		}
-	}
-	return numbering.Number{}
+	return slices.ContainsFunc(u.Node.Groups, func(g *model.Entry) bool { return g.Name == u.Name && slices.Contains(g.Ends, at.End) })
 }
 
 // A name is one of the complete numbers of a user.
@@ -87,36 +95,79 @@ type name struct {
 	within *model.PISN       // where it can be dialled; nil for everywhere
 }
 
-// names returns the first user's numbers: the primary one, those in other plans, and those in other PISNs.
-func (u *Users) names(network *model.Network) []name {
-	pisn := u.Node.PISN
-	scope := func(in *model.PISN, n numbering.Number) *model.PISN {
-		if n.NPI == numbering.E164 && network.Public.Find(n).Found {
-			return nil
+// names returns the first user's numbers: the primary one, those in other plans, and those in other
+// PISNs, however many lie between. The trail, if there is one, learns how many users have the like.
+func (u *Users) names(network *model.Network, trail *routing.Trail) (all []name) {
+	enter := func(pisn *model.PISN, n numbering.Number, region *numbering.Region) {
+		if n.NPI == numbering.E164 && routing.Find(trail, &network.Public, n).Found {
+			pisn = nil
 		}
-		return in
+		if one := (name{n, region, pisn}); !slices.Contains(all, one) {
+			all = append(all, one)
+		}
 	}
-	all := []name{{u.First, u.Region, scope(pisn, u.First)}}
-	if pisn == nil {
-		return all
-	}
-	addOthers := func(in *model.PISN, primary numbering.Number) {
-		for alias := range in.Others.All(primary) {
-			if other, ok := alias.Map(primary); ok {
-				all = append(all, name{other, nil, scope(in, other)})
+	reached := []*model.PISN{u.Node.PISN}
+	for queue := []name{{u.First, u.Region, u.Node.PISN}}; len(queue) > 0; queue = queue[1:] {
+		pisn, n := queue[0].within, queue[0].number
+		if enter(pisn, n, queue[0].region); pisn == nil {
+			break
+		}
+		routing.Find(trail, &pisn.Others, n)
+		for _, open := range [...]bool{false, true} {
+			for alias := range pisn.Others.All(n) {
+				if other, ok := alias.Map(n); ok && open == (alias.Open != nil) {
+					enter(pisn, other, nil)
+				}
 			}
 		}
-	}
-	addOthers(pisn, u.First)
-	for _, border := range pisn.Borders {
-		if export := border.Exports.Find(u.First); export.Found {
-			abroad := border.Far.Node.PISN
-			guest, _ := export.Value.Map(u.First)
-			if entry := abroad.Directory.Find(guest); entry.Found && entry.Value.Ends != nil && entry.Value.Ends[0] == border.Far {
-				all = append(all, name{guest, entry.Value.Region, abroad})
-				addOthers(abroad, guest)
+		for _, border := range pisn.Borders {
+			export, abroad := routing.Find(trail, &border.Exports, n), border.Far.Node.PISN
+			if !export.Found || slices.Contains(reached, abroad) {
+				continue
+			}
+			guest, _ := export.Value.Map(n)
+			if entry := routing.Find(trail, &abroad.Directory, guest); entry.Found && slices.Contains(entry.Value.Ends, border.Far) {
+				queue, reached = append(queue, name{guest, entry.Value.Region, abroad}), append(reached, abroad)
 			}
 		}
 	}
 	return all
+}
+
+// diallings yields what could be dialled at an access for the first of some users: keypad digits, and then explicit numbers.
+func (u *Users) diallings(network *model.Network, from *model.Access) iter.Seq[numbering.Number] {
+	return func(yield func(numbering.Number) bool) {
+		pisn := from.End.Node.PISN
+		for _, n := range u.names(network, nil) {
+			if n.within != nil && n.within != pisn {
+				continue
+			}
+			if dialled, ok := routing.NewProbe(network).Keypad(from, n.number, n.region, nil); ok && !yield(dialled) {
+				return
+			}
+			if explicit, ok := n.explicitAt(from); ok && !yield(explicit) {
+				return
+			}
+		}
+	}
+}
+
+// explicitAt returns the shortest form of a name that states its plan.
+func (n *name) explicitAt(from *model.Access) (numbering.Number, bool) {
+	switch pisn := from.End.Node.PISN; {
+	case n.number.NPI == numbering.E164:
+		return from.Locale.Shorten(n.number, numbering.National), true
+	case n.number.NPI == numbering.Private && pisn.Plans.Has(model.PNP):
+		return from.Region.Join(n.region).Shorten(n.number)
+	default:
+		return n.number, n.number.NPI == numbering.Binary
+	}
+}
+
+// Usual returns what the user of an access would dial to reach the first of some users, unless a bar would stop that.
+func Usual(network *model.Network, from *model.Access, to *Users) (numbering.Number, bool) {
+	for dialled := range to.diallings(network, from) {
+		return dialled, routing.NewProbe(network).Read(model.Port{End: from.End}, dialled, nil).Refusal != routing.Barred
+	}
+	return numbering.Number{}, false
 }

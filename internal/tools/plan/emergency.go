@@ -1,0 +1,148 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+
+	"pinx/internal/network/model"
+	"pinx/internal/network/routing"
+	"pinx/numbering"
+)
+
+// checkEmergencyCalls follows the class's calls to each emergency number. Those that
+// its PISN lists must arrive. Of the country's others, only the town is judged.
+func (c *checker) checkEmergencyCalls() {
+	pisn := c.from.pisn
+	judged := map[numbering.Number]bool{}
+	for _, s := range c.Services.List { // the listed ones come first
+		listed := s.PISN != nil
+		if pisn == nil || !s.Emergency || listed && s.PISN != pisn || !listed && s.Country != c.from.locale.Country || judged[s.Number] {
+			continue
+		}
+		judged[s.Number] = true
+		dialled := numbering.Number{Digits: s.Number.Digits}
+		if !listed {
+			dialled.Digits = pisn.Prefixes.Public.Concat(dialled.Digits)
+		}
+		c.run = run{segment{start: dialled, count: 1}, numbering.Range{First: s.Number, Count: 1}, true}
+		if c.run.readings[0] = c.Read(c.from.port, dialled, nil); c.run.readings[0].Number == s.Number {
+			c.checkEmergencyNumber(s)
+		}
+	}
+}
+
+func (c *checker) checkEmergencyNumber(s *model.Service) {
+	r := &c.run.readings[0]
+	o := &outcome{scenario: ordinary}
+	y := c.follow(new(way), c.from.port, r, ordinary)
+	o.ways[0] = y
+	node, listed := c.from.port.Node, s.PISN != nil
+	report := func(o *outcome, line model.Line, warning bool, detail, text string) {
+		c.enter(&trouble{blame: blame{cause{Emergency, line, detail, warning}, func() string { return text }, onCallers}, outcome: o})
+	}
+	switch trouble, stops := c.misdelivery(y); {
+	case trouble != "" && (listed || !stops):
+		report(o, cmp.Or(y.trail.Mark.Line, lineOf(y.firstRoute()), node.Line), !listed, fmt.Sprint(node.Name, stops),
+			fmt.Sprintf("a call to %s from %s %s", s.Number.Digits, node.Name, trouble))
+		return
+	case !listed:
+		return
+	case y.isOutside():
+		report(o, s.Line, true, "unanswered", fmt.Sprintf("no service is declared to answer %s, so these calls were followed only to the public network", s.Number.Digits))
+	}
+	c.checkEmergencyCallers(o, s)
+	if !c.audit.LinkLoss {
+		return
+	}
+	for _, lame := range c.losses(y, r) {
+		if trouble, stops := c.misdelivery(lame.ways[0]); stops {
+			report(lame, lame.lost.Line, true, "stops", fmt.Sprintf("the loss of link %s stops these users' emergency calls", lame.lost.Name))
+		} else if trouble != "" {
+			report(lame, lame.lost.Line, true, "astray", fmt.Sprintf("after the loss of link %s, a call to %s from %s %s", lame.lost.Name, s.Number.Digits, node.Name, trouble))
+		}
+	}
+}
+
+// misdelivery says what is wrong with where an emergency call ends, if anything, and whether it fails altogether.
+func (c *checker) misdelivery(y *way) (trouble string, stops bool) {
+	here, last := c.from.locale, y.last
+	at, offered := y.access()
+	switch {
+	case offered && !model.IsServiceNumber(at.Access.Default):
+		return "reaches " + at.String() + ", which is no emergency service", true
+	case offered && !c.Services.IsEmergency(at.Access.Default):
+		return "reaches " + at.String() + ", which answers " + at.Access.Default.Digits.String(), true
+	case !offered && (!y.isOutside() || !c.Services.IsEmergency(last.read) || c.isDeclared(last.read, last.in.Node)):
+		return y.fate(), true
+	}
+	trunk := last.in.Link.Trunk.Locale
+	if trunk.Country != here.Country {
+		return fmt.Sprintf("leaves by %s in another country, +%s", last.in.Name, trunk.Country), false
+	}
+	if !offered {
+		if trunk.Area != here.Area && trunk.Area.Len() > 0 && here.Area.Len() > 0 {
+			return fmt.Sprintf("leaves by %s in area %s, and its users are in area %s", last.in.Name, trunk.Area, here.Area), false
+		}
+		return "", false
+	}
+	own := c.Services.Answering(at.Access.Default, last.in.Node, here.Area)
+	if serves := at.Access.Locale.Area; here.Area.Len() > 0 && serves != here.Area && (serves.Len() > 0 || own != nil && own.Access != at.Access) {
+		return fmt.Sprintf("leaves by %s and reaches %s, which does not serve their area, %s", last.in.Name, at, here.Area), false
+	}
+	return "", false
+}
+
+// isDeclared reports whether anyone in a public node's country answers a short number.
+func (c *checker) isDeclared(n numbering.Number, public *model.Node) bool {
+	for s := range c.Services.All(n) {
+		if s.Access != nil && s.Country == public.Locale.Country {
+			return true
+		}
+	}
+	return false
+}
+
+// checkEmergencyCallers calls back the number that the public network has for each caller.
+// It has that even if it is withheld, and carriers disclose it to the emergency services.
+func (c *checker) checkEmergencyCallers(o *outcome, s *model.Service) {
+	y, site := o.ways[0], c.from.port.Node
+	for _, all := range c.from.users {
+		for _, m := range manners([]*model.Access{all.Access}, 0) {
+			for i, pace := uint64(0), c.audit.notes.pace(); i < all.Count && !m.present; {
+				from, _ := m.of(all.Slice(i, all.Count-i), routing.NoWish)
+				id := c.carrier.carry(y, &from)
+				trail, back := id.trail, c.dial(c.outsiders[y.last.in.Node].port, id.public, ordinary)
+				trail.Then(&back.trail)
+				count, stride := pace.next(&trail, from.Count)
+				from.Count, i = count, i+stride
+				if b, wrong := blameEmergencyCaller(s, site, id, back); wrong {
+					e := c.run.example(&from, ordinary, y)
+					f := c.found.enter(&b, &e)
+					f.includeCallers(&from.Users)
+					f.includeRun(&c.run)
+				}
+			}
+		}
+	}
+}
+
+func blameEmergencyCaller(s *model.Service, site *model.Node, id *identity, back *way) (b blame, wrong bool) {
+	at, offered := back.access()
+	b = blame{cause: cause{Emergency, site.Line, site.Name + " callback", false}, focus: onCallers}
+	var fate string
+	switch {
+	case id.rejected:
+		b.line, b.detail, fate = id.trail.Mark.Line, "rejected", "is rejected for its calling number"
+	case id.public.IsEmpty():
+		fate = "arrives with no number to call back"
+	case offered && at.Node == site && back.selected || offered && at.Node == site && back.has(subaddresses):
+		return b, false
+	case offered && at.Node != site:
+		b.warning = site.Area.Len() > 0 && at.Node.Area == site.Area && at.Node.Region == site.Region // they may share a building
+		fate = fmt.Sprintf("shows %s, and a call back to that reaches %s at %s", id.public, at, at.Node.Name)
+	default:
+		fate = fmt.Sprintf("shows %s, and a call back to that %s", id.public, back.fate())
+	}
+	b.text = func() string { return fmt.Sprintf("a call to %s from %s %s", s.Number.Digits, site.Name, fate) }
+	return b, true
+}

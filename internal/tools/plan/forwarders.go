@@ -1,0 +1,181 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"pinx/internal/network/model"
+	"pinx/internal/network/routing"
+	"pinx/internal/wording/msgtext"
+)
+
+// conditionsOf returns the conditions under which any of some accesses forwards. Always overrides the others.
+func conditionsOf(accesses ...model.Port) []model.Condition {
+	if slices.ContainsFunc(accesses, func(at model.Port) bool { return at.ForwardsOn(model.Always) }) {
+		return []model.Condition{model.Always}
+	}
+	return slices.DeleteFunc([]model.Condition{model.OnBusy, model.OnNoReply}, func(c model.Condition) bool {
+		return !slices.ContainsFunc(accesses, func(at model.Port) bool { return at.ForwardsOn(c) })
+	})
+}
+
+// mostForwarded is how many forwarded calls of one class are followed in full.
+const mostForwarded = 5000
+
+// each yields the places up to a count, or if that is more than a limit, the first and the last, with a note.
+func (n *notes) each(count, limit uint64, file string, at model.Port) iter.Seq[uint64] {
+	return func(yield func(uint64) bool) {
+		stride := uint64(1)
+		if count > max(limit, 2) {
+			stride = count - 1
+			n.add(file, at.Line, "forwarded calls among so many users; the first and the last of each kind were followed")
+		}
+		for i := uint64(0); i < count; i += stride {
+			if !yield(i) {
+				return
+			}
+		}
+	}
+}
+
+// forwardedCalls yields the callers of a class, by their places in it, with each number of a run that leads to a forwarder.
+func (s *survey) forwardedCalls(notes *notes, users []Users, r *run, at model.Port) iter.Seq2[[2]uint64, run] {
+	return func(yield func([2]uint64, run) bool) {
+		limit := mostForwarded / max(s.forwarders, 1)
+		for n := range notes.each(r.count, mostForwarded/50, s.File, at) {
+			one := run{r.slice(n, 1), r.numbers, r.listed}
+			for piece := range notes.each(uint64(len(users)), limit, s.File, at) {
+				for i := range notes.each(users[piece].Count, limit/uint64(len(users)), s.File, at) {
+					if users[piece].isOutsider() || !yield([2]uint64{piece, i}, one) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// judgeForwarding finds a forwarded call that leads nowhere, or shows a number that does not call back.
+func (c *checker) judgeForwarding(o *outcome) {
+	y := o.ways[0]
+	if o.scenario != ordinary || !y.forwards() || c.from.users[0].isOutsider() {
+		return
+	}
+	at, _ := y.access()
+	for place, one := range c.forwardedCalls(c.audit.notes, c.from.users, &c.run, at) {
+		from := caller{Users: c.from.users[place[0]].Slice(place[1], 1)}
+		for _, condition := range conditionsOf(at) {
+			f := c.forward(&from.Users, one.dialled(), condition)
+			for _, b := range c.blameForwarded(f, from.Port()) {
+				e := one.example(&from, ordinary, y)
+				if !f.natural {
+					e = Example{obscurity: fromNobody}
+				}
+				b.line = cmp.Or(b.line, at.Access.Forwarding.Targets[condition].Line)
+				found := c.found.enter(&b, &e)
+				found.includeCallers(&from.Users)
+				found.includeRun(&one)
+			}
+		}
+	}
+}
+
+// blameForwarded leaves the line to its caller, unless the fault is that of a node.
+func (c *checker) blameForwarded(f *forwardedCall, from model.Port) (all []blame) {
+	switch {
+	case f.forwarder.End == nil || f.refusal == routing.Rejected:
+		return nil
+	case f.refusal == routing.DivertedTooOften || f.refusal == routing.Looping:
+		return []blame{stated(Loop, 0, false, "calls are forwarded round in a loop")}
+	case !f.getsThrough() && !f.selected && !f.hasSubaddress():
+		return []blame{{cause: cause{kind: Unreachable, detail: "forward"}, text: func() string {
+			return fmt.Sprintf("a call that %s forwards fails at %s with %s", f.forwarder, f.at.Node.Name, msgtext.Cause(f.cause))
+		}}}
+	}
+	if f.trunk != nil && f.replaced && f.trunk.Link.ShowsCaller {
+		all = append(all, stated(DDI, f.trunk.Line, true, "forwarded calls leave by %s with the caller's number, and the public network replaces it", f.trunk.Name))
+	}
+	if f.trunk != nil && from.Node.Kind != model.PINX {
+		all = append(all, stated(Transit, 0, true, "calls from the public network are forwarded out again by %s, at this network's expense", f.trunk.Name))
+	}
+	if !f.offered || !f.rings {
+		return all
+	}
+	if from.Access.CLIR == model.Permanent && f.trunk == nil && !f.calling.Number.IsEmpty() || f.forwarder.Access.CLIR == model.Permanent && !f.redirecting.Number.IsEmpty() {
+		all = append(all, stated(Leak, 0, false, "the digits of a restricted number reach the user that these calls are forwarded to (11571 8.2.2.1)"))
+	}
+	if f.trunk != nil { // there a shared or a default number may stand in, which is judged with the forwarder's own calls
+		return all
+	}
+	for _, shown := range []struct {
+		role model.Role
+		id   *identity
+		user model.Port
+	}{{model.Calling, &f.calling, from}, {model.Redirecting, &f.redirecting, f.forwarder}} {
+		trail := routing.NewTrail()
+		if b, wrong := c.callBack(c.classOf[f.at.Index], "after forwarding, "+f.at.String(), shown.role, shown.id, shown.user, &trail); wrong {
+			b.line = 0
+			all = append(all, b)
+		}
+	}
+	return all
+}
+
+func (f *forwardedCall) hasSubaddress() bool {
+	return f.offered && slices.ContainsFunc(f.at.Access.Terminals, func(t *model.Terminal) bool { return !t.Subaddress.IsZero() })
+}
+
+// compareForwarding enters what differs about the forwarded calls of a run.
+func (d *differ) compareForwarding(o *outcome) {
+	at, offered := o.ways[0].access()
+	other, alsoOffered := o.ways[1].access()
+	if o.scenario != ordinary || !offered || !alsoOffered || !o.ways[0].forwards() && !o.ways[1].forwards() {
+		return
+	}
+	users, whole := make([]Users, len(d.from.users)), d.run
+	for i := range users {
+		users[i] = d.from.users[i][1]
+	}
+	for place, one := range d.sides[1].forwardedCalls(d.notes, users, &whole, other) {
+		pair := d.from.users[place[0]]
+		from := [2]caller{{Users: pair[0].Slice(place[1], 1)}, {Users: pair[1].Slice(place[1], 1)}}
+		for _, condition := range conditionsOf(at, other) {
+			a, b := d.walkers[0].forward(&from[0].Users, one.dialled(), condition), d.walkers[1].forward(&from[1].Users, one.dialled(), condition)
+			x, differs := contrastForwarded(a, b)
+			if !differs {
+				continue
+			}
+			x.outcome, x.callers, x.lines, d.run = o, &from, [2][]model.Line{a.lines, b.lines}, one
+			if x.supposed = !a.natural && !b.natural || condition != model.Always && a.natural != b.natural; x.supposed {
+				x.values[0] = fmt.Sprintf("if %s %s, %s", other, map[model.Condition]string{model.OnBusy: "is busy", model.OnNoReply: "does not reply"}[condition], x.values[0])
+			}
+			d.enter(&x).includeCallers(&from[0].Users)
+		}
+	}
+	d.run = whole
+}
+
+func contrastForwarded(a, b *forwardedCall) (x difference, differs bool) {
+	if x.aspect, x.values = Outcome, [2]string{a.outcome(), b.outcome()}; x.values[0] != x.values[1] {
+		x.mends = !a.getsThrough() && b.getsThrough()
+		return x, true
+	}
+	if !a.getsThrough() {
+		return x, false
+	}
+	if x.aspect, x.values = Route, [2]string{strings.Join(a.nodes, " > "), strings.Join(b.nodes, " > ")}; x.values[0] != x.values[1] {
+		return x, true
+	}
+	for _, shown := range []struct {
+		aspect Aspect
+		a, b   *identity
+	}{{Connected, &a.connected, &b.connected}, {Calling, &a.calling, &b.calling}, {Redirecting, &a.redirecting, &b.redirecting}, {Redirecting, &a.original, &b.original}} {
+		if older, newer, same := contrasted(shown.a, shown.b); !same {
+			return difference{aspect: shown.aspect, values: [2]string{older, newer}}, true
+		}
+	}
+	return x, false
+}

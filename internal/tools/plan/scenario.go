@@ -1,0 +1,164 @@
+package plan
+
+import (
+	"slices"
+	"strings"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/network/routing"
+	"pinx/numbering"
+)
+
+// A scenario is all that a call's way depends on besides its number.
+type scenario struct {
+	cuts       []string         // links and accesses that are out of order
+	direct     bool             // there is one cut, at a node that has another choice
+	lost       *model.Interface // the link whose loss is being judged, if one is
+	bearer     ie.TransferCapability
+	subaddress numbering.Subaddress
+}
+
+// ordinary is a speech call without a subaddress, in a network that is whole.
+var ordinary = &scenario{}
+
+func (s *scenario) isPlain() bool { return s.bearer == ie.Speech && s.subaddress.IsZero() }
+
+func (s *scenario) cutsAny(y *way) (cut bool) {
+	if len(s.cuts) > 0 {
+		y.everyStep(func(step *way) { cut = cut || step.out.End != nil && slices.Contains(s.cuts, step.out.Name) })
+	}
+	return cut
+}
+
+// An outcome is the ways of a run in one scenario, on each side.
+type outcome struct {
+	*scenario
+	ways [2]*way
+}
+
+// An explorer follows the runs of one class of callers, on each side.
+type explorer struct {
+	walkers []*walker
+	ports   [2]model.Port
+	// inBoth reports whether each side has a link or an access. To cut one that a side lacks would compare nothing.
+	inBoth func(name string) bool
+
+	first    [2]way // most runs have no other ways, and so need no memory
+	outcomes []outcome
+	varied   map[*model.End]bool
+}
+
+// explore returns the outcomes of a segment's first number, which hold until the next call. The trail learns how far they hold.
+//
+// Each link that has an alternative behind it is cut alone. Further cuts are added only to reach a choice that
+// no scenario has taken, so every choice is followed, but not every combination of choices at different nodes.
+func (e *explorer) explore(s *segment, trail *routing.Trail) []outcome {
+	e.outcomes = e.outcomes[:0]
+	clear(e.varied)
+	e.enter(s, ordinary, trail)
+	for i := 0; i < len(e.outcomes); i++ { //nolint:intrange // the outcomes grow
+		o := e.outcomes[i]
+		var all traits
+		for _, y := range o.ways[:len(e.walkers)] {
+			all |= y.traits
+		}
+		if all&(hasChoices|bearers|subaddresses) == 0 || !o.isPlain() {
+			continue
+		}
+		for _, next := range slices.Concat(e.cutsOf(&o), variations(&o, all)) {
+			e.enter(s, next, trail)
+		}
+	}
+	return e.outcomes
+}
+
+func (e *explorer) enter(s *segment, scenario *scenario, trail *routing.Trail) {
+	o := outcome{scenario: scenario}
+	for side, w := range e.walkers {
+		y := &e.first[side]
+		if scenario != ordinary {
+			y = new(way)
+		}
+		if o.ways[side] = w.follow(y, e.ports[side], &s.readings[side], scenario); s.trails[side].Fixed {
+			y.trail.Fixed = true
+		} else {
+			trail.And(&y.trail)
+		}
+	}
+	e.outcomes = append(e.outcomes, o)
+}
+
+func (e *explorer) cutsOf(o *outcome) (all []*scenario) {
+	if e.varied == nil {
+		e.varied = map[*model.End]bool{}
+	}
+	for _, y := range o.ways {
+		for fallback := false; y != nil && y.out.End != nil && !y.down || y != nil && y.next != nil; y = y.next {
+			fallback = fallback || y.untried
+			worthwhile := y.untried || fallback && len(o.cuts) == 0 && y.out.Far != nil
+			taken := slices.ContainsFunc(all, func(s *scenario) bool { return s.cuts[len(s.cuts)-1] == y.out.Name })
+			if !worthwhile || taken || e.varied[y.out.End] || e.inBoth != nil && !e.inBoth(y.out.Name) {
+				continue
+			}
+			e.varied[y.out.End] = true
+			all = append(all, &scenario{cuts: append(slices.Clone(o.cuts), y.out.Name), direct: y.untried && len(o.cuts) == 0})
+		}
+	}
+	return all
+}
+
+// variations returns the scenarios with the other bearers and the subaddresses that something on the ways heeds.
+func variations(o *outcome, heeded traits) (all []*scenario) {
+	kinds, probes := []ie.TransferCapability{ie.Speech}, []numbering.Subaddress{{}}
+	if heeded&bearers != 0 {
+		kinds = append(kinds, ie.Audio, ie.UnrestrictedDigital)
+	}
+	if heeded&subaddresses != 0 {
+		probes = append(probes, telling(o.ways[:]...)...)
+	}
+	for _, bearer := range kinds {
+		for _, subaddress := range probes {
+			if s := (&scenario{cuts: o.cuts, direct: o.direct, bearer: bearer, subaddress: subaddress}); !s.isPlain() {
+				all = append(all, s)
+			}
+		}
+	}
+	return all
+}
+
+func someSubaddress(octets int) numbering.Subaddress {
+	return numbering.Subaddress{Type: numbering.UserSubaddress, Octets: numbering.DigitsOf(strings.Repeat("\x99", octets))}
+}
+
+// telling returns the subaddresses that some ways name, one that they do not, and one that is just too long for each public node.
+func telling(ways ...*way) (all []numbering.Subaddress) {
+	enter := func(s numbering.Subaddress) {
+		if !s.IsZero() && s.Octets.Len() <= numbering.MaxSubaddress && !slices.Contains(all, s) {
+			all = append(all, s)
+		}
+	}
+	for _, y := range ways {
+		y.everyStep(func(step *way) {
+			for _, port := range [...]model.Port{step.in, step.out} {
+				if port.End == nil {
+					continue
+				}
+				for _, pair := range port.Subaddresses {
+					enter(pair.Inside)
+					enter(pair.Outside)
+				}
+				if port.Node.Kind == model.Public {
+					enter(someSubaddress(port.Node.SubaddressLimit + 1))
+				}
+			}
+			if at, offered := step.access(); offered && step.next == nil {
+				for _, t := range at.Access.Terminals {
+					enter(t.Subaddress)
+				}
+			}
+		})
+	}
+	enter(someSubaddress(1))
+	return all
+}

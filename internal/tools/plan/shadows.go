@@ -1,0 +1,193 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"pinx/internal/digits/prefix"
+	"pinx/internal/network/model"
+	"pinx/numbering"
+)
+
+func shadowed(line model.Line, format string, args ...any) blame {
+	return stated(Shadowed, line, true, format, args...)
+}
+
+// checkShadows finds the routes and rules that never apply.
+func (a *audit) checkShadows(l ledger) {
+	for _, node := range a.Nodes {
+		for _, route := range node.RouteList {
+			a.checkRoute(l, node, route)
+		}
+	}
+	for _, end := range a.Ends {
+		for i, rule := range end.Rewrites {
+			if rule.Cisco != nil {
+				a.checkCiscoRule(l, rule, end.Rewrites[:i])
+			} else {
+				a.checkRewrite(l, end, rule, end.Rewrites[:i])
+			}
+		}
+	}
+	a.checkDiallingRules(l)
+}
+
+// checkDiallingRules knows from the sweeps which rules apply at accesses, and sweeps what can come over Q.
+func (a *audit) checkDiallingRules(l ledger) {
+	swept := map[*model.DialPlan]bool{nil: true}
+	for _, end := range a.Ends {
+		if end.Point == model.Q && !swept[end.DialPlan] {
+			swept[end.DialPlan] = true
+			s := sweep{sides: []*survey{a.survey}, ports: [2]model.Port{{End: end}}, notes: a.notes, applied: a.noteApplied}
+			s.segments()
+		}
+	}
+	rules := a.DiallingRules()
+	if slices.ContainsFunc(rules, func(r *model.DiallingRule) bool { return a.notes.hasGivenUp(r.Line) }) {
+		return // the sweeps have gaps
+	}
+	for _, rule := range rules {
+		if _, applies := a.applied.Load(rule); applies {
+			continue
+		}
+		length := rule.Match.Len()
+		if rule.Match.IsOpen() {
+			length++
+		}
+		heads, _ := rule.Match.Heads(length, 1)
+		dialled, why := numbering.Number{Digits: numbering.DigitsOf(heads[0])}, "nothing that it matches gets as far as the rules"
+		i := slices.IndexFunc(a.classes, func(c *class) bool { return slices.Contains(c.rules.All(), rule) })
+		if i < 0 {
+			a.note(l, shadowed(rule.Line, "this dialling rule never applies: no access has it"), nil, nil, Example{})
+			continue
+		}
+		if r := a.Read(a.classes[i].port, dialled, nil); r.Rule != nil {
+			why = fmt.Sprintf("others come first, such as the one on line %d", r.Rule.Line)
+		} else if model.IsServiceNumber(r.Number) {
+			why = "an emergency number comes before every rule"
+		}
+		a.note(l, shadowed(rule.Line, "this dialling rule never applies: %s", why), nil, a.classes[i], Example{Dial: dialled})
+	}
+}
+
+func (a *audit) noteApplied(rule *model.DiallingRule) {
+	if rule != nil {
+		a.applied.Store(rule, true)
+	}
+}
+
+func (a *audit) checkRoute(l ledger, node *model.Node, route *model.Route) {
+	note := func(dialled numbering.Number, format string, args ...any) {
+		a.note(l, shadowed(route.Line, "this route never applies"+format, args...), nil, a.anyCallerIn(node.Region), Example{Dial: dialled})
+	}
+	first := node.RouteList[slices.IndexFunc(node.RouteList, func(r *model.Route) bool { return r.Prefix == route.Prefix })]
+	if first != route {
+		note(route.Prefix, ": the one on line %d has the same prefix", first.Line)
+		return
+	}
+	if short := node.Locale.Shorten(route.Prefix, numbering.Subscriber); short.TON == numbering.Subscriber && a.Services.IsEmergency(model.ServiceNumber(short.Digits)) {
+		note(model.ServiceNumber(short.Digits), " to the emergency number %s, which has no area; write `to: emergency`", short.Digits)
+	}
+	if route.Prefix.NPI == numbering.E164 || slices.ContainsFunc(route.Via, func(e *model.End) bool { return e.Far.Node.External }) {
+		return // not every number there is known
+	}
+	var under numbering.Number // a user's number that starts with the prefix
+	for entry := range node.PISN.Directory.From(route.Prefix) {
+		for i := uint64(0); i < entry.Range.Count; {
+			n := prefix.Advance(entry.Range.First, i)
+			if i += node.Routes.Room(n); !n.Digits.HasPrefix(route.Prefix.Digits) {
+				continue
+			}
+			if under = n; node.Routes.Find(n).Value == route && (entry.Node != node || entry.Ends[0].Point != model.S) {
+				return
+			}
+		}
+	}
+	if under.IsEmpty() {
+		note(route.Prefix, " to a user: nobody's number starts with %s", route.Prefix)
+	} else {
+		note(under, ": its numbers are %s's own, or have longer routes", node.Name)
+	}
+}
+
+// checkCiscoRule sweeps every number of every form, for one that reaches the rule.
+func (a *audit) checkCiscoRule(l ledger, rule *model.Rewrite, earlier []*model.Rewrite) {
+	tries := 0
+	var taker *model.Rewrite
+	for _, form := range rule.Cisco.Forms() {
+		for length, count := 0, uint64(1); length <= prefix.LongestRun; length, count = length+1, count*10 {
+			form.Digits = numbering.DigitsOf(strings.Repeat("0", length))
+			for i := uint64(0); i < count; tries++ {
+				n := prefix.Advance(form, i)
+				room, _ := rule.Cisco.Room(n)
+				if _, matches := rule.Apply(rule.Role, n); matches {
+					if taker, room = firstMatch(earlier, rule.Role, n, room); taker == nil {
+						return
+					}
+				}
+				if i += room; tries > allowance {
+					return
+				}
+			}
+		}
+	}
+	if taker != nil { // with none, it is for keys other than digits
+		a.note(l, shadowed(rule.Line, "this rewrite rule never applies: others come first, such as the one on line %d", taker.Line), nil, nil, Example{})
+	}
+}
+
+func firstMatch(rules []*model.Rewrite, role model.Role, n numbering.Number, room uint64) (*model.Rewrite, uint64) {
+	for _, rule := range rules {
+		if _, matches := rule.Apply(role, n); matches && rule.Cisco != nil {
+			own, _ := rule.Cisco.Room(n)
+			return rule, min(room, own)
+		} else if matches {
+			return rule, min(room, prefix.Room(n.Digits, rule.Match.Digits))
+		}
+	}
+	return nil, room
+}
+
+func (a *audit) checkRewrite(l ledger, end *model.End, rule *model.Rewrite, earlier []*model.Rewrite) {
+	var why string
+	for _, other := range earlier {
+		sameForm := other.AnyForm || !rule.AnyForm && other.Match.NPI == rule.Match.NPI && other.Match.TON == rule.Match.TON
+		if other.Role == rule.Role && other.Cisco == nil && sameForm && rule.Match.Digits.HasPrefix(other.Match.Digits) {
+			why = fmt.Sprintf("the one on line %d comes first, and matches all that it does", other.Line)
+		}
+	}
+	if why == "" && !mayMatch(end, rule) {
+		why = fmt.Sprintf("%s sends no %s number that starts with %s over %s", end.Node.Name, rule.Role, strings.TrimPrefix(rule.Match.String(), "unknown:"), end.Name)
+	}
+	if why == "" {
+		return
+	}
+	var e Example
+	if behind := end.Far.Node.Accesses; len(behind) > 0 {
+		e.Dial = behind[0].Default
+	}
+	a.note(l, shadowed(rule.Line, "this rewrite rule never applies: %s", why), nil, a.anyCallerIn(end.Node.Region), e)
+}
+
+// mayMatch reports whether an end could send a number that a rule matches.
+// The public network's numbers are not known, so any digits will do for those.
+func mayMatch(end *model.End, rule *model.Rewrite) bool {
+	match := rule.Match
+	switch level, regional := match.Level(); {
+	case rule.AnyForm || end.Node.Misbehaves != 0 || end.JoinsPISNs():
+		return true
+	case end.Point == model.T:
+		return match.NPI != numbering.Private
+	case match.NPI == numbering.E164:
+		return rule.Role != model.Called || match.TON != numbering.National && match.TON != numbering.Subscriber
+	case !regional:
+		return match.NPI != numbering.Private
+	case level < end.Node.Region.Join(end.Far.Node.Region).Level() || level > end.Node.PISN.Top.Level():
+		return false
+	default:
+		start := end.Node.Region.At(level).Complete(match.Digits)
+		known, routed := end.Node.PISN.Directory.Find(start), end.Node.Routes.Find(start)
+		return known.Found || known.Opens || routed.Found || routed.Opens
+	}
+}

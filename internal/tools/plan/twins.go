@@ -1,0 +1,87 @@
+package plan
+
+import (
+	"pinx/internal/network/model"
+	"pinx/numbering"
+)
+
+// Most PINXs of a large network hang by one link from a hub, and have no rules of their own. Those that
+// hang alike from one hub are twins: a call that passes neither fares the same from both, but for the caller's number.
+
+// A berth is all that routing can tell of such a PINX, besides which users it has.
+type berth struct {
+	hub                  *model.Node
+	region               *numbering.Region
+	locale               numbering.Locale
+	format               model.Format
+	binary, interworking bool
+}
+
+func berthOf(node *model.Node) (b berth, plain bool) {
+	if node.Kind != model.PINX || len(node.Neighbours) != 1 || len(node.Neighbours[0].Ends) != 1 {
+		return b, false
+	}
+	up := uplink(node)
+	rules := len(node.RouteList) + len(node.Dialling) + len(up.Rewrites) + len(up.Far.Rewrites) + len(up.Subaddresses)
+	plain = rules == 0 && node.Emergency == nil && node.Misbehaves == 0 && !node.External && up.Point == model.Q && !up.JoinsPISNs() && !up.Link.Reroutes
+	return berth{up.Far.Node, node.Region, node.Locale, up.Link.Format, up.Binary, up.Interworking}, plain
+}
+
+func uplink(node *model.Node) *model.End { return node.Neighbours[0].Ends[0] }
+
+// eldestTwins returns for each node, by its index, the first that is its twin, which may be itself.
+func eldestTwins(network *model.Network) []*model.Node {
+	eldest, byBerth := make([]*model.Node, len(network.Nodes)), map[berth]*model.Node{}
+	for i, node := range network.Nodes {
+		eldest[i] = node
+		if b, plain := berthOf(node); plain && byBerth[b] != nil {
+			eldest[i] = byBerth[b]
+		} else if plain {
+			byBerth[b] = node
+		}
+	}
+	return eldest
+}
+
+// families returns some classes in groups of twins.
+func families(classes []*class) (all [][]*class) {
+	places := map[*class]int{}
+	for _, c := range classes {
+		if c.eldest == c {
+			places[c], all = len(all), append(all, nil)
+		}
+		all[places[c.eldest]] = append(all[places[c.eldest]], c)
+	}
+	return all
+}
+
+// A legacy is what the first class of a family leaves for its twins to do.
+type legacy struct {
+	runs  []segment // that went wrong, or passed one of the twins
+	paths []taken   // along which their own callers' numbers must go
+}
+
+// taken is a path, with the first run that took it.
+type taken struct {
+	run      run
+	scenario *scenario
+	first    way
+}
+
+// isSameForTwins reports whether a run that is sound from a node is sound from its twins.
+func (s *survey) isSameForTwins(outcomes []outcome) bool {
+	same := true
+	for i := range outcomes {
+		y := outcomes[i].ways[0]
+		same = same && y.next != nil && !y.forwards()
+		y.next.everyStep(func(step *way) { same = same && s.eldest[step.in.Node.Index] != s.eldest[y.in.Node.Index] })
+	}
+	return same
+}
+
+// from returns a way that is the same for twins, as it starts at one of them.
+func (t *taken) from(twin *class) *outcome {
+	y := t.first
+	y.in, y.out = twin.port, model.Port{End: uplink(twin.port.Node)}
+	return &outcome{scenario: t.scenario, ways: [2]*way{&y}}
+}
