@@ -1,4 +1,4 @@
-# Germany: extensions of any length after one stem, a switchboard for 0 and wrong numbers, and 110 and 112.
+# Germany: DDI of open length, a switchboard for wrong numbers, and 110 and 112.
 version: 1
 pisns:
   werk:

@@ -1,4 +1,4 @@
-# Three sites with site codes, central trunks behind a Cisco gateway, and emergency calls that leave locally.
+# Three sites: site codes, central trunks, and emergency calls that leave locally.
 # The depot has no line of its own: `pinx check --link-loss` says what that risks.
 version: 1
 pisns:

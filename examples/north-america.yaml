@@ -1,4 +1,4 @@
-# North America: 9 for an outside line, 7, 10 or 11 digits, barring, and 911 with or without the 9.
+# North America: 9 for a line; 7, 10 or 11 digits; barring; and 911.
 version: 1
 pisns:
   clinic:

@@ -15,7 +15,7 @@ import (
 var checkCommand = &command{
 	name: "check", operands: "FILE", fewest: 1, most: 1,
 	summary:  "Prove a numbering plan for every caller and every number",
-	about:    "Each finding names its line, and gives a call that shows it.",
+	about:    "Each finding names its line, and gives a call that shows it. Whatever\nthe file uses that the proof does not follow is listed after them.",
 	examples: []string{"check acme.yaml", "check acme.yaml --link-loss", "check acme.yaml --strict --junit plan.xml"},
 	define: func(flags *pflag.FlagSet) action {
 		var options plan.Options
@@ -35,13 +35,9 @@ var checkCommand = &command{
 				if finish(); err != nil {
 					return false, err
 				}
-				list := report.List()
-				o.write(junitOutput, func(w io.Writer) error { return verdict.WriteJUnit(w, list.JUnit(paths[0], *strict)) })
+				o.write(junitOutput, func(w io.Writer) error { return verdict.WriteJUnit(w, report.JUnit(*strict)) })
 				o.write(htmlOutput, func(w io.Writer) error { return htmlreport.OfFindings(ctx, file, report).Write(w) })
-				return list.Passes(*strict), o.show(c, report, func(page *style.Page) {
-					list.WriteText(page)
-					page.Line("%s", list.Summary())
-				})
+				return report.List().Passes(*strict), o.show(c, report, report.WriteText)
 			})
 		}
 	},

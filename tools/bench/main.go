@@ -51,6 +51,7 @@ func main() {
 	b.scaling(oneCall)
 	b.callsHeld()
 	b.checking()
+	b.exports()
 	style.PageFor(os.Stdout, os.Stdout).Table(b.rows, true)
 }
 
@@ -66,10 +67,10 @@ func (b *bench) write(name, text string) string {
 // measure runs a program under GNU time, since a child of this process would be charged with its parent's memory.
 func (b *bench) measure(output io.Writer, program ...string) run {
 	var kept, complaints bytes.Buffer
-	command := exec.Command("/usr/bin/time", append([]string{"-f", "%M", "-o", b.path("memory")}, program...)...)
+	command := exec.Command("/usr/bin/time", append([]string{"-q", "-f", "%M", "-o", b.path("memory")}, program...)...)
 	command.Stdout, command.Stderr = cmp.Or(output, io.Writer(&kept)), &complaints
 	started := time.Now()
-	if err := command.Run(); err != nil {
+	if err := command.Run(); err != nil && (!slices.Contains(program, "diff") || command.ProcessState.ExitCode() != 1) {
 		log.Panicf("%s: %v\n%s%s", program, err, &kept, &complaints)
 	}
 	seconds := time.Since(started).Seconds()
