@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -132,17 +133,22 @@ func (f *conformFlags) checkModes(paths []string, subject *conform.Subject) erro
 	}
 }
 
-func (f *conformFlags) test(ctx context.Context, c *console, subjects []conform.Subject, purposes []*conform.Purpose) ([]*conform.Result, error) {
+func (f *conformFlags) test(ctx context.Context, c *console, subjects []conform.Subject, purposes []*conform.Purpose) (results []*conform.Result, err error) {
 	if f.options.Log = c.log; f.person {
 		f.options.Operator = operator.NewPerson(c.in, c.progress)
 		return conform.Run(ctx, subjects, purposes, f.options)
 	}
 	if f.program != "" {
-		program, err := operator.Start(f.program, c.errOut)
-		if err != nil {
+		var program *operator.Program
+		if program, err = operator.Start(f.program, c.errOut); err != nil {
 			return nil, err
 		}
-		defer program.Close()
+		defer func() {
+			if err != nil && program.HasEnded() {
+				err = errors.Join(errors.New("the operator command has ended"), err)
+			}
+			program.Close()
+		}()
 		f.options.Operator = program
 	}
 	bar := style.NewProgress(c.errOut, "testing", len(purposes))

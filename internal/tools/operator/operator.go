@@ -5,6 +5,7 @@ package operator
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -122,7 +123,9 @@ func (r *Reply) Words(to *Request) string {
 // read takes what a phone is said to show.
 func (r *Reply) read(fact Fact, shown string) (err error) {
 	switch shown = strings.TrimSpace(shown); strings.ToLower(shown) {
-	case "", "-", "nothing":
+	case "":
+		return errors.New(`for a blank display, say "none"`)
+	case "-", "nothing":
 		shown = "none"
 	case "withheld", "anonymous", "private":
 		shown = "restricted"
@@ -132,7 +135,10 @@ func (r *Reply) read(fact Fact, shown string) (err error) {
 	} else {
 		r.Number, err = expectation.ParseIdentity(shown)
 	}
-	return err
+	if err != nil {
+		return fmt.Errorf(`%w; or for a blank display, say "none"`, err)
+	}
+	return nil
 }
 
 // Text is the request in plain words.

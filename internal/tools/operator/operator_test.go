@@ -48,8 +48,8 @@ func TestAProgramsReplyIsNeverGuessedAt(t *testing.T) {
 		line, want string
 	}{
 		{dial, `{}`, "done"}, {dial, `{"cannot": true}`, "cannot"}, {dial, `{"skip": " busy"}`, "skip busy"},
-		{listen, `{"ringing": false}`, "no"}, {read, `{"shows": "level1:1100"}`, "level1:1100"}, {read, `{"shows": ""}`, "none"},
-		{listen, `{}`, `"ringing" is the reply to listen`}, {read, `{}`, `"shows" is the reply to read`}, {dial, `{"shows": "1"}`, `"shows" is the reply to read`},
+		{listen, `{"ringing": false}`, "no"}, {read, `{"shows": "level1:1100"}`, "level1:1100"}, {read, `{"shows": ""}`, `say "none"`}, {dial, `{"skip": ""}`, "skip"},
+		{listen, `{}`, "listen needs"}, {read, `{"shows": null}`, "read needs"}, {dial, `{"shows": "1"}`, "the reply to another request"},
 		{read, `{"shows": "Ann"}`, `"Ann"`}, {read, `{"shows": 100}`, "one JSON object"},
 		{dial, `{"error": "x"}`, "one JSON object"}, {dial, `null`, "one JSON object"}, {dial, `{} {}`, "one JSON object"}, {dial, `ready`, "one JSON object"},
 	} {

@@ -26,7 +26,7 @@ type Response struct {
 	Ringing *bool   `json:"ringing,omitempty"`
 	Shows   *string `json:"shows,omitempty"`
 	Cannot  bool    `json:"cannot,omitempty"`
-	Skip    string  `json:"skip,omitempty"` // why
+	Skip    *string `json:"skip,omitempty"` // why
 }
 
 // Program is an operator that is another process.
@@ -62,6 +62,16 @@ func (p *Program) Close() {
 	defer time.AfterFunc(exitLimit, p.kill).Stop()
 	_ = p.input.Close()
 	_ = p.command.Wait() // the verdicts are in, whatever its exit code
+}
+
+// HasEnded reports whether the program has closed its output, with nothing left to read.
+func (p *Program) HasEnded() bool {
+	select {
+	case _, open := <-p.output.read:
+		return !open
+	default:
+		return false
+	}
 }
 
 // Tell implements [Operator]. Remarks are for people.
@@ -105,12 +115,14 @@ func decode(r *Request, line string) (reply Reply, err error) {
 		err = errors.New(`a reply is one JSON object, with at most "ringing" (true or false), "shows" (text), "cannot" (true) or "skip" (text); write anything else to standard error`)
 	case response.Cannot:
 		reply.Outcome = Cannot
-	case response.Skip != "":
-		reply.Outcome, reply.Why = Skip, response.Skip
-	case (r.Action == Listen) != (response.Ringing != nil):
-		err = errors.New(`"ringing" is the reply to listen, and to nothing else`)
-	case (r.Action == Read) != (response.Shows != nil):
-		err = errors.New(`"shows" is the reply to read, and to nothing else`)
+	case response.Skip != nil:
+		reply.Outcome, reply.Why = Skip, *response.Skip
+	case r.Action == Listen && response.Ringing == nil:
+		err = errors.New(`listen needs {"ringing": true} or false`)
+	case r.Action == Read && response.Shows == nil:
+		err = errors.New(`read needs {"shows": "…"}`)
+	case r.Action != Listen && response.Ringing != nil, r.Action != Read && response.Shows != nil:
+		err = errors.New(`that is the reply to another request; "ringing" is for listen, and "shows" for read`)
 	case r.Action == Listen:
 		reply.Ringing = *response.Ringing
 	case r.Action == Read:

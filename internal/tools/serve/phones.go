@@ -123,14 +123,14 @@ func (s *server) obeyAll(requests io.Reader, replies io.Writer, run func(time.Du
 func (s *server) obey(line string) (p *phone, response operator.Response) {
 	var r operator.Request
 	if err := json.Unmarshal([]byte(line), &r); err != nil {
-		return nil, operator.Response{Skip: "that is no request: " + err.Error()}
+		return nil, operator.Response{Skip: new("that is no request: " + err.Error())}
 	}
 	user, err := s.session.Network.FindUser(r.User)
 	if err != nil {
-		return nil, operator.Response{Skip: err.Error()}
+		return nil, operator.Response{Skip: new(err.Error())}
 	}
 	if !s.session.CanCallFrom(user.Port) || user.Port.Node.Kind == model.MSSC {
-		return nil, operator.Response{Skip: fmt.Sprintf("%s has no phone in this process; name its node with --node", user.Port)}
+		return nil, operator.Response{Skip: new(fmt.Sprintf("%s has no phone in this process; name its node with --node", user.Port))}
 	}
 	switch p = s.phone(user.Port); r.Action {
 	case operator.Dial:
@@ -143,14 +143,14 @@ func (s *server) obey(line string) (p *phone, response operator.Response) {
 		response.Shows = new(p.shown.Get(string(r.Fact)))
 	case operator.Answer:
 		if !p.ringing {
-			return p, operator.Response{Skip: r.Phone + " is not ringing"}
+			return p, operator.Response{Skip: new(r.Phone + " is not ringing")}
 		}
 		p.ringing = false
 		p.leg.Connect(new(r.Identification()), nil)
 	case operator.HangUp:
 		p.hangUp()
 	default:
-		response.Skip = fmt.Sprintf("there is no action %q", r.Action)
+		response.Skip = new(fmt.Sprintf("there is no action %q", r.Action))
 	}
 	return p, response
 }
