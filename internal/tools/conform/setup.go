@@ -1,7 +1,6 @@
 package conform
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -153,16 +152,16 @@ func (setup *Setup) describeRoutes(network *model.Network, node *model.Node, par
 		if p.port.Point == model.S {
 			continue
 		}
-		dialled := ""
+		number := p.number.String()
 		if caller.port.End != nil {
 			if n, ok := usualNumber(caller, p); ok && n.NPI == numbering.UnknownPlan {
-				dialled = fmt.Sprintf(", dialled as %s,", grouped(n, caller, p))
+				number = fmt.Sprintf("%s, which is %s,", grouped(n, caller, p), p.number)
 			}
 		}
 		if beyond[p.port]++; isPublic(p) {
-			add("Public numbers leave by %s. The tests call %s%s which must not reach a real carrier.", p.port, p.number, cmp.Or(dialled, ","))
+			add("%s leaves by %s, like all public numbers. The tests call it, so it must not reach a real carrier.", number, p.port)
 		} else {
-			add("%s%s leaves by %s.", p.number, dialled, p.port)
+			add("%s leaves by %s.", number, p.port)
 		}
 	}
 	for _, route := range node.RouteList {
@@ -170,7 +169,7 @@ func (setup *Setup) describeRoutes(network *model.Network, node *model.Node, par
 	}
 	for _, p := range parties {
 		if p.port.Point == model.Q && !isForeign(p) && len(beyond) == 1 && (beyond[p.port] > 1 || p.routed) {
-			add("For the tests of transit, let a call that comes in by %s for one of those go back out by it (trunk to trunk, or tromboning).", p.port)
+			add("For the tests of transit, let a call that comes in by %s for any number beyond it go back out by it (trunk to trunk, or tromboning).", p.port)
 			break
 		}
 	}
