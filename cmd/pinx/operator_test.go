@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -151,18 +152,20 @@ func TestWhatAnOperatorIsAskedAndWhatComesOfIt(t *testing.T) {
 		asked []string
 		want  string
 	}{
-		"one call for three tests": {[]string{promoted, "S-8.1.2.1-calling-plain-none*"}, nil, []string{dial, hangUp, end}, "pass* pass* pass*"},
-		"nobody is needed":         {[]string{"Q-Q931-enquiry", "Q-8.2.1.2-called-from-Q", "Q-8.1-foreign-plan"}, nil, nil, "pass pass pass"},
-		"bare digits":              {[]string{afar}, ideas{2: shows("1100")}, []string{rings, read, end}, "pass*"},
-		"digits that dial back":    {[]string{afar}, ideas{2: shows("8 1 100")}, []string{rings, read, end}, "pass*"},
-		"too few digits":           {[]string{afar}, ideas{2: shows("100")}, []string{rings, read, end}, "fail*"},
-		"another phone rings":      {[]string{"Q-8.1.1.2-level1"}, ideas{1: says(operator.Done)}, []string{rings, end}, "fail*"},
-		"a silent phone is unread": {[]string{withheld}, ideas{1: says(operator.Done)}, []string{rings, end}, "inconclusive"},
-		"skip":                     {[]string{afar}, ideas{2: says(operator.Skip)}, []string{rings, read, end}, "inconclusive"},
-		"repeat":                   {[]string{promoted}, ideas{2: says(operator.Repeat)}, []string{dial, hangUp, dial, hangUp, end}, "pass*"},
-		"back from the end":        {[]string{afar}, ideas{2: shows("100"), 3: says(operator.Back)}, []string{rings, read, end, rings, read, end}, "pass*"},
-		"back from the next":       {[]string{afar, withheld}, ideas{2: shows("100"), 3: says(operator.Back)}, []string{rings, read, rings, rings, read, rings, read, end}, "pass* pass*"},
-		"the other phone can":      {[]string{afar}, ideas{2: says(operator.Cannot)}, []string{rings, read, "Is 210 ringing?", "What number does 210 show?", end}, "pass*"},
+		"one call for three tests":       {[]string{promoted, "S-8.1.2.1-calling-plain-none*"}, nil, []string{dial, hangUp, end}, "pass* pass* pass*"},
+		"nobody is needed":               {[]string{"Q-Q931-enquiry", "Q-8.2.1.2-called-from-Q", "Q-8.1-foreign-plan"}, nil, nil, "pass pass pass"},
+		"bare digits":                    {[]string{afar}, ideas{2: shows("1100")}, []string{rings, read, end}, "pass*"},
+		"digits that dial back":          {[]string{afar}, ideas{2: shows("8 1 100")}, []string{rings, read, end}, "pass*"},
+		"too few digits":                 {[]string{afar}, ideas{2: shows("100")}, []string{rings, read, end}, "fail*"},
+		"another phone rings":            {[]string{"Q-8.1.1.2-level1"}, ideas{1: says(operator.Done)}, []string{rings, end}, "fail*"},
+		"a silent phone is unread":       {[]string{withheld}, ideas{1: says(operator.Done)}, []string{rings, end}, "inconclusive"},
+		"a blank display that works":     {[]string{withheld}, ideas{2: says(operator.Done)}, []string{rings, read, rings, read, end}, "pass*"},
+		"a display that is always blank": {[]string{withheld}, ideas{2: says(operator.Done), 4: says(operator.Done)}, []string{rings, read, rings, read, end}, "inconclusive"},
+		"skip":                           {[]string{afar}, ideas{2: says(operator.Skip)}, []string{rings, read, end}, "inconclusive"},
+		"repeat":                         {[]string{promoted}, ideas{2: says(operator.Repeat)}, []string{dial, hangUp, dial, hangUp, end}, "pass*"},
+		"back from the end":              {[]string{afar}, ideas{2: shows("100"), 3: says(operator.Back)}, []string{rings, read, end, rings, read, end}, "pass*"},
+		"back from the next":             {[]string{afar, withheld}, ideas{2: shows("100"), 3: says(operator.Back)}, []string{rings, read, rings, rings, read, rings, read, end}, "pass* pass*"},
+		"the other phone can":            {[]string{afar}, ideas{2: says(operator.Cannot)}, []string{rings, read, "Is 210 ringing?", "What number does 210 show?", end}, "pass*"},
 		"no phone can, and is asked once": {
 			[]string{afar, withheld}, ideas{2: says(operator.Cannot), 4: says(operator.Cannot)},
 			[]string{rings, read, "Is 210 ringing?", "What number does 210 show?", end}, "not applicable not applicable",
@@ -245,5 +248,31 @@ links: [{ends: [pbx, carrier], area: 30, ddi: [{public: +4930555200, private: 20
 	}
 	if got := verdictsOver(t, file, "--only", "7.5,S-10.1-called-to-S,T-8.1.2.3-*-national").Total; got != (conform.Tally{Pass: 6}) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAPhoneThatCannotRingGivesNoVerdict(t *testing.T) {
+	t.Parallel()
+	for ben, wantOfValid := range map[string]conform.Verdict{
+		`number: "200", answer: busy`: conform.Inconclusive, `number: "200", answer: reject`: conform.Inconclusive, `number: "290"`: conform.Fail,
+	} {
+		t.Run(ben, func(t *testing.T) {
+			file, own := cableFile(t), filepath.Join(t.TempDir(), "pbx.yaml")
+			text := strings.NewReplacer(`number: "200"`, ben, "external: true", "external: true\n    misbehave: [accepts_invalid]").Replace(string(testkit.Must(os.ReadFile(file))))
+			if err := os.WriteFile(own, []byte(text), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			peer.Start(t, "pinx", "serve", "-q", own, "--node", "pbx")
+			purposes := testkit.Must(conform.Select(conform.Catalogue(), []string{"Q-8.1-reserved-type", "Q-8.1.1.2-level1"}))
+			r := testkit.Must(conform.Run(t.Context(), subjectIn(file), purposes, conform.Options{Wait: peer.Patience}))
+			if r[0].Verdict != conform.Inconclusive || r[1].Verdict != wantOfValid {
+				t.Errorf("an invalid number is %s (%s), and a valid one %s (%s)", r[0].Verdict, r[0].Why, r[1].Verdict, r[1].Why)
+			}
+			var capture bytes.Buffer
+			_ = conform.WriteCapture(&capture, r...)
+			if bytes.Contains(capture.Bytes(), []byte("cause 81")) {
+				t.Error("a call was released twice")
+			}
+		})
 	}
 }

@@ -37,7 +37,7 @@ type attendedRun struct {
 
 // runAttended gives every purpose a result, even if it is stopped.
 func runAttended(b *bench, purposes []*Purpose, options Options) []*Result {
-	b.desk = &desk{Operator: options.Operator, rang: map[ring]bool{}}
+	b.desk = &desk{Operator: options.Operator, rang: map[ring]bool{}, works: map[display]bool{}}
 	run := &attendedRun{bench: b, purposes: purposes, results: make([]*Result, len(purposes)), options: options}
 	b.desk.Tell("First come the tests that need nobody. Phones may ring; leave them.")
 	for i := 0; i < len(purposes) && run.canGoOn(); i++ {
@@ -149,6 +149,7 @@ func (run *attendedRun) stepBack(from int) int {
 	d := run.desk
 	d.lacks, d.last = d.lacks[:run.errands[to].lacksBefore], nil
 	clear(d.rang)
+	clear(d.works)
 	return to
 }
 

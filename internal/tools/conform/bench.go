@@ -204,10 +204,15 @@ func (b *bench) try(p *Purpose) (r *Result) {
 
 // tidy clears the test's calls, so that the next one finds the subject idle.
 func (b *bench) tidy() {
+	b.clearCalls()
+	b.result = nil
+}
+
+func (b *bench) clearCalls() {
 	const stragglers = 50 * time.Millisecond
 	for slices.ContainsFunc(b.legs, (*leg).isOpen) {
 		for _, l := range b.legs {
-			if l.isOpen() {
+			if l.isOpen() && l.state != ie.ReleaseRequest {
 				l.sendCause(q931.Release, 16)
 			}
 		}
@@ -218,5 +223,5 @@ func (b *bench) tidy() {
 	if len(b.legs) > 0 {
 		b.pause(stragglers)
 	}
-	b.legs, b.result = nil, nil
+	b.legs = nil
 }

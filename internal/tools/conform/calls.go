@@ -122,9 +122,13 @@ func (f *flow) fate() string {
 // requireArrival fails the test unless the call has reached its party.
 func (f *flow) requireArrival(arrived bool) {
 	if !arrived {
+		fate := f.fate()
 		f.needNoRewrite(model.Called, f.to) // a rule may reject the call
+		if f.mayBeThePhone() {
+			f.doubtPhone()
+		}
+		f.conclude(Fail, "%s", fate)
 	}
-	f.require(arrived, "%s", f.fate())
 	f.requireCalled()
 }
 
@@ -201,6 +205,12 @@ func (t *trial) castFor(w witnessing) (source, witness *party) {
 
 // identify makes a call in which the source says something of itself, and returns what the witness is told.
 func (t *trial) identify(role model.Role, source, witness *party, says call.Identification) call.Identification {
+	seen := t.witness(role, source, witness, says)
+	t.doubtDisplay(role, source, witness, says, seen)
+	return seen
+}
+
+func (t *trial) witness(role model.Role, source, witness *party, says call.Identification) call.Identification {
 	if role == model.Calling {
 		f, numbers := t.prepare(source, witness)
 		numbers.Calling, f.reads = says, shownFact(role, says)

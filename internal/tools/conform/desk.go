@@ -17,7 +17,8 @@ type desk struct {
 	stopped error // why no more can be
 
 	lacks []lack
-	rang  map[ring]bool // what the operator has heard, and need not be asked again
+	rang  map[ring]bool    // what the operator has heard, and need not be asked again
+	works map[display]bool // it has shown a number
 	last  *sharedCall
 
 	visit
@@ -182,7 +183,9 @@ func (b *bench) hangUp() {
 	if d.pending != nil {
 		b.collect()
 	}
-	for _, r := range d.offHook {
+	offHook := d.offHook
+	d.offHook = nil
+	for _, r := range offHook {
 		if d.stopped != nil {
 			return
 		}

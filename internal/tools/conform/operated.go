@@ -206,6 +206,9 @@ func (f *flow) read(p *party) {
 	if f.in.cleared || f.out != nil && f.out.cleared {
 		f.conclude(Inconclusive, "the call ended before %s was read", extension(p.port))
 	}
+	if !reply.Number.Number.IsEmpty() {
+		f.desk.works[display{p.port, f.reads}] = true
+	}
 	switch f.reads {
 	case operator.Called:
 		f.seen.Called = reply.Number.Number

@@ -85,6 +85,7 @@ func refuses(point model.Point, kind invalidKind) *Purpose {
 		if f.wasIgnored() {
 			t.conclude(Inconclusive, "nothing came back, so the call may not have been heard")
 		}
+		f.doubtPhone()
 	}, "%s is treated as invalid", kind.words)
 }
 

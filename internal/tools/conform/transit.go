@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"pinx/internal/network/model"
-	"pinx/numbering"
 )
 
 // A turnabout is a kind of call that the subject is to send back over the link that it came by.
@@ -28,12 +27,10 @@ func (t *trial) turnsBack(from, to *party) bool {
 	kind := turnabout{to.port, isPublic(to), to.routed}
 	barred, tried := t.turnabouts[kind]
 	if !tried {
-		called, _ := usualNumber(from, to)
-		barred = t.tryTurnabout(from, to, called)
-		// It may be only the form that is refused, and that is for the tests to find.
-		if plain, ok := firstOf(form.dials, from, to, keypadForms); ok && barred != "" && plain != called && t.tryTurnabout(from, to, plain) == "" {
-			barred = ""
+		if fate := t.tryCall(from, to); fate != "" {
+			barred = fmt.Sprintf("a call to %s was not routed back over %s: %s", to.number, to.port, fate)
 		}
+		t.started = t.Queue.Now()
 		if t.lost == "" && t.ctx.Err() == nil {
 			t.turnabouts[kind] = barred
 		}
@@ -42,21 +39,6 @@ func (t *trial) turnsBack(from, to *party) bool {
 		t.barred, t.barredByRoute = barred, to.routed
 	}
 	return barred == ""
-}
-
-// tryTurnabout returns why a call did not come back, or "". The call is no part of the test's evidence.
-func (t *trial) tryTurnabout(from, to *party, called numbering.Number) (barred string) {
-	result := t.result
-	t.result = &Result{Purpose: result.Purpose}
-	defer func() {
-		t.tidy()
-		t.result, t.started = result, t.Queue.Now()
-	}()
-	f, numbers := t.prepare(from, to)
-	if numbers.Called = called; !f.place(numbers) {
-		return fmt.Sprintf("a call to %s was not routed back over %s: %s", numbers.Called, to.port, f.fate())
-	}
-	return ""
 }
 
 // lack ends a test for which there are no parties. If the topology states a route back that the subject does not take, that is a doubt.

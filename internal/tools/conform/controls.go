@@ -1,0 +1,95 @@
+package conform
+
+import (
+	"slices"
+
+	"pinx/ie"
+	"pinx/internal/network/model"
+	"pinx/internal/signalling/call"
+	"pinx/internal/tools/operator"
+	"pinx/numbering"
+)
+
+// Some verdicts rest on something not happening at a phone that pinx cannot see. A phone that is off
+// its hook, unplugged or without a display would give them too, so an ordinary call must show otherwise.
+
+// Causes that speak of the called user, and not of the number (Q.850).
+var userCauses = []ie.CauseValue{ie.UserBusy, ie.NoUserResponding, ie.NoAnswer, subscriberAbsent, ie.CallRejected, ie.DestinationOutOfOrder}
+
+const subscriberAbsent ie.CauseValue = 20
+
+// tryCall places an ordinary call that is only in the test's capture, and returns why it did not arrive, or "".
+// It tries a second form, since it may be only the first that is refused, and that is for the tests to find.
+func (t *trial) tryCall(from, to *party) (fate string) {
+	t.clearCalls()
+	result := t.result
+	t.result = &Result{Purpose: result.Purpose}
+	defer func() { result.frames, t.result = append(result.frames, t.result.frames...), result }()
+	usual, _ := usualNumber(from, to)
+	tries := []numbering.Number{usual}
+	if plain, ok := firstOf(form.dials, from, to, keypadForms); ok && plain != usual && from.port.Point != model.T {
+		tries = append(tries, plain)
+	}
+	for _, called := range tries {
+		f, numbers := t.prepare(from, to)
+		f.unattended, numbers.Called = true, called
+		arrived := f.place(numbers)
+		if fate == "" {
+			fate = f.fate()
+		}
+		if t.clearCalls(); arrived {
+			return ""
+		}
+	}
+	return fate
+}
+
+// doubtPhone gives no verdict on a call that did not arrive, unless its unseen party can be reached at all.
+func (f *flow) doubtPhone() {
+	if f.to.played {
+		return
+	}
+	if f.in.cause == ie.UserBusy {
+		f.conclude(Inconclusive, "%s is busy; hang it up", extension(f.to.port))
+	}
+	callers := append([]*party{f.from}, f.cast()...)
+	i := slices.IndexFunc(callers, func(p *party) bool {
+		_, dialable := usualNumber(p, f.to)
+		return p.played && anyone(p) && dialable
+	})
+	if i < 0 {
+		f.conclude(Inconclusive, "nobody beyond a live link can call %s, to show that it works", extension(f.to.port))
+	}
+	if fate := f.tryCall(callers[i], f.to); fate != "" {
+		f.conclude(Inconclusive, "an ordinary call does not reach %s either: %s", extension(f.to.port), fate)
+	}
+}
+
+// mayBeThePhone reports whether a call may have failed for its party's phone, and not for its number.
+func (f *flow) mayBeThePhone() bool {
+	return f.out == nil && (!f.in.cleared || slices.Contains(userCauses, f.in.cause))
+}
+
+// A display is a phone's showing of one fact.
+type display struct {
+	port model.Port
+	fact operator.Fact
+}
+
+// doubtDisplay takes a blank display for a withheld number only if that display shows other numbers.
+func (t *trial) doubtDisplay(role model.Role, source, witness *party, says, seen call.Identification) {
+	isBlank := seen.Number.IsEmpty() && seen.Presentation != numbering.Restricted
+	at := display{witness.port, shownFact(role, says)}
+	if !witness.operated || says.Presentation != numbering.Restricted || at.fact.IsSubaddress() || !isBlank || t.desk.works[at] {
+		return
+	}
+	t.clearCalls()
+	if t.hangUp(); t.desk.detour != none {
+		t.turn(t.desk.detour)
+	}
+	t.desk.Tell("  one more call, to be sure of the display")
+	t.desk.last = nil
+	if t.identify(role, source, witness, usualIdentity(source)).Number.IsEmpty() {
+		t.conclude(Inconclusive, "%s shows no %s number even when it is not restricted", extension(witness.port), role)
+	}
+}
