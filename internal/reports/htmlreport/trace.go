@@ -36,7 +36,7 @@ func OfTrace(name string) *Trace { return &Trace{Report: newReport(name)} }
 
 var outcomeTones = map[decode.Outcome]tone{
 	decode.Failed: bad, decode.Dropped: bad, decode.Unfinished: doubt, decode.Answered: good,
-	decode.Busy: doubt, decode.Unanswered: doubt, decode.Cleared: neutral,
+	decode.Busy: doubt, decode.Unanswered: doubt, decode.Cleared: neutral, decode.Rerouted: neutral,
 }
 
 // Add enters a call. Past the limit, it only counts it.

@@ -142,6 +142,7 @@ type callJSON struct {
 	Calling   string         `json:"calling,omitempty"`
 	Withheld  bool           `json:"restricted,omitempty"`
 	Called    string         `json:"called,omitempty"`
+	Rerouted  string         `json:"rerouted_to,omitempty"`
 	Outcome   Outcome        `json:"outcome"`
 	Reached   string         `json:"reached"`
 	Duration  *float64       `json:"duration,omitempty"`
@@ -178,6 +179,9 @@ func (f *Fate) forJSON() *callJSON {
 	}
 	if !f.Called.IsEmpty() {
 		j.Called = f.callee()
+	}
+	if j.Outcome == Rerouted {
+		j.Rerouted = f.rerouteing.Called.Number.String()
 	}
 	if c := f.Clearing; c != nil {
 		if j.Sender, j.Message = c.By, c.Message.String(); f.isSideKnown() && c.Message != q931.Restart {

@@ -41,6 +41,10 @@ func list(t *testing.T, text string) (l listed) {
 
 func TestWhatHappenedToACall(t *testing.T) {
 	const toAll, first, second = "02 ff 03 ", "00 81 03 ", "00 83 03 " // a bus, and two of its terminals
+	// callRerouteing with invoke id 1, from 200 to 300; its result; and an error.
+	const reroute = "< 62 1c 2f 9f a1 2c 02 01 01 02 01 13 30 24 0a 01 01 30 05 80 03 33 30 30 02 01 01 40 05 04 03 80 90 a3 " +
+		"a1 07 a0 05 80 03 32 30 30 82 01 00 a4 02 82 00 "
+	const granted, refused = "> 62 1c 06 9f a2 03 02 01 01", "> 62 1c 09 9f a3 06 02 01 01 02 01 03"
 	for _, c := range []struct{ name, messages, want, advice string }{
 		{"answered", "> SETUP; < 01; < 07; > 45 08 02 80 90; < 4d; > 5a", "answered connected calling 16", ""},
 		{"still up", "> SETUP; < 07", "answered connected  0", ""},
@@ -64,6 +68,8 @@ func TestWhatHappenedToACall(t *testing.T) {
 		{"another channel restarted", "> SETUP; < 07; 08 01 00 46 18 01 89 79 01 80", "answered connected  0", ""},
 		{"a finding", "> 05 04 02 88 90 70 04 a1 30 34 36; < 5a 08 02 82 9c", "failed offered called 28", "lint finds prefix-under-type"},
 		{"a reply may be unread", "> SETUP; Message Type: CONNECT; > 45 08 02 80 90", "unfinished offered calling 16", ""},
+		{"rerouted", "> SETUP; < 02; " + reroute + "; " + granted + "; > 45 08 02 81 90", "rerouted proceeding calling 16", ""},
+		{"rerouteing refused", "> SETUP; < 02; " + reroute + "; " + refused + "; > 45 08 02 81 90", "unanswered proceeding calling 16", ""},
 		{"one terminal refuses", toAll + "> SETUP; " + first + "< 5a 08 02 80 d8; " + second + "< 07", "answered connected  0", ""},
 		{"one terminal loses", toAll + "> SETUP; " + first + "< 01; " + second + "< 07; 02 81 03 > 4d 08 02 81 9a", "answered connected  0", ""},
 	} {

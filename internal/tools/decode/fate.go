@@ -6,6 +6,7 @@ import (
 
 	"pinx/ie"
 	"pinx/internal/signalling/lapd"
+	"pinx/internal/signalling/supplementary"
 	"pinx/internal/tools/lint"
 	"pinx/internal/traces/capture"
 	"pinx/internal/wording/msgtext"
@@ -45,11 +46,12 @@ const (
 	Unfinished Outcome = "unfinished" // the trace does not show what came of it
 	Busy       Outcome = "busy"
 	Unanswered Outcome = "unanswered"
-	Cleared    Outcome = "cleared" // normally, and the trace does not show whether it was answered
+	Cleared    Outcome = "cleared"  // normally, and the trace does not show whether it was answered
+	Rerouted   Outcome = "rerouted" // the calling side placed it again, to another number
 	Answered   Outcome = "answered"
 )
 
-var outcomes = []Outcome{Failed, Dropped, Unfinished, Busy, Unanswered, Cleared, Answered}
+var outcomes = []Outcome{Failed, Dropped, Unfinished, Busy, Unanswered, Cleared, Rerouted, Answered}
 
 // IsFault reports whether something went wrong.
 func (o Outcome) IsFault() bool { return o == Failed || o == Dropped }
@@ -90,7 +92,8 @@ type Fate struct {
 	channel      ie.Channel
 	isH225       bool
 	broadcast    bool
-	leader       lapd.TEI // on a bus, the terminal that got furthest
+	leader       lapd.TEI                  // on a bus, the terminal that got furthest
+	rerouteing   *supplementary.Rerouteing // asked for, and not refused
 	announced    *ie.Cause
 	last         int // the count of messages at its latest
 	unread       int // the count of notices at its first
@@ -119,12 +122,27 @@ func (f *Fate) note(m *capture.Message, findings []lint.Finding) {
 		_ = f.channel.Decode(contents) // what cannot be read names no channel
 		f.channel.Interface = nil
 	}
+	if m.Has(ie.FacilityID) && f.Stage < Connected {
+		f.noteRerouteing(m)
+	}
 	switch stage := stages[m.Type]; {
 	case m.Repeat:
 	case m.Type == q931.Disconnect, m.Type == q931.Release, m.Type == q931.ReleaseComplete:
 		f.clear(m)
 	case stage != Unseen:
 		f.advance(m, stage)
+	}
+}
+
+func (f *Fate) noteRerouteing(m *capture.Message) {
+	if m.Reference.ToOriginator {
+		if news, _ := supplementary.Read(m.Clone().Elements); news != nil && news.Rerouteing != nil {
+			f.rerouteing = news.Rerouteing
+		}
+	} else if f.rerouteing != nil {
+		if granted, found := supplementary.Reply(m.Elements, f.rerouteing.ID); found && !granted {
+			f.rerouteing = nil
+		}
 	}
 }
 
@@ -197,6 +215,8 @@ func (f *Fate) Outcome() Outcome {
 		return Failed
 	case c == nil, f.Cause == nil && f.Partial, isQuiet && f.Gaps && f.Stage != Unseen:
 		return Unfinished
+	case isQuiet && f.rerouteing != nil && c.ByCaller:
+		return Rerouted
 	case isQuiet && (f.Stage == Unseen || f.setups == 0 && f.Stage < Alerting):
 		return Cleared
 	case isQuiet && (c.ByCaller || f.Stage == Alerting):

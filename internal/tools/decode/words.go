@@ -62,6 +62,8 @@ func (f *Fate) Course() string {
 	got := [...]string{"start not in the trace", "got no further than SETUP", "got to overlap dialling", "got to proceeding", "got to alerting", "connected"}[f.Stage]
 	c := f.Clearing
 	switch {
+	case f.Outcome() == Rerouted:
+		got += ", rerouted to " + f.rerouteing.Called.Number.String()
 	case f.Stage == Offered && f.setups > 1:
 		got = fmt.Sprintf("SETUP sent %d times", f.setups)
 	case f.Stage == Connected && c != nil && f.Timed && c.At > f.AnsweredAt:
