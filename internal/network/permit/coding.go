@@ -57,6 +57,9 @@ func Coding(found []Breach, m *q931.Message, fault *q931.Error, h225 bool) []Bre
 	if id, missing := lacks(m); missing && (fault == nil || fault.Element != id) && (!h225 || m.Type == q931.Setup) {
 		add(MissingElement, "Q.931 "+definitions[m.Type], "%s lacks its %s", m.Type, id)
 	}
+	if m.Type == q931.Facility && len(m.Elements) == 0 && fault == nil && !h225 {
+		add(MissingElement, "Q.932", "%s lacks its %s", m.Type, ie.FacilityID)
+	}
 	if name := m.Type.String(); name[0] == 'm' { // "message 0x…"
 		add(UnknownMessage, "Q.931 4.4", "%s is not a type of Q.931", name)
 	}
@@ -149,12 +152,19 @@ func readElement(e ie.Element) (oddity string, err error) {
 		err = new(ie.Bearer).Decode(e.Contents)
 	case ie.ChannelID:
 		var room [4]ie.ChannelNumber
-		err = (&ie.Channel{Numbers: room[:0]}).Decode(e.Contents)
+		channel := ie.Channel{Numbers: room[:0]}
+		if err = channel.Decode(e.Contents); err == nil && slices.Contains(channel.Numbers, 0) {
+			oddity = "it names channel 0, which is no B channel"
+		}
 	case ie.CauseID, ie.ProgressID:
 		err = new(ie.Cause).Decode(e.Contents)
 	case ie.CallStateID, ie.RestartID, ie.TransitCounterID, ie.PartyCategoryID:
 		err = new(ie.CallState).Decode(e.Contents) // each is one octet
 	default:
+		const segmented, extendedFacility, firstOptional = 0, 0x0d, 0x10
+		if e.ID < firstOptional && e.ID != segmented && e.ID != extendedFacility {
+			oddity = "a receiver that does not know it must refuse the message"
+		}
 	}
 	return oddity, err
 }

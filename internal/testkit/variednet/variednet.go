@@ -217,7 +217,7 @@ func (b *builder) access(u *user) keys {
 	if b.dialled {
 		b.may(6, a, "forward", keys{"always": "100"}, keys{"busy": b.outside("6696912"), "no_reply": "110", "after": "5s"})
 	}
-	b.may(4, a, "display_name", "Zoë Marx")
+	b.may(4, a, "display_name", "Zoë "+u.local)
 	b.may(5, a, "clir", "by_default", "permanent")
 	b.may(6, a, "colr", "permanent")
 	b.vary(a)

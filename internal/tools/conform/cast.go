@@ -75,7 +75,7 @@ func (t *trial) cast() (parties []*party) {
 		addAt(model.Port{End: end}, number, region)
 	}
 	for _, a := range node.Accesses {
-		if a.CLIR != model.OnRequest || a.COLR != model.OnRequest || a.Identification == model.Withheld || a.Forwarding != nil {
+		if isSpecial(a) {
 			continue
 		}
 		add(a.End, a.Default, a.Region)
@@ -103,6 +103,10 @@ func (t *trial) cast() (parties []*party) {
 		}
 	}
 	return parties
+}
+
+func isSpecial(a *model.Access) bool {
+	return a.CLIR != model.OnRequest || a.COLR != model.OnRequest || a.Identification == model.Withheld || a.Forwarding != nil
 }
 
 // stranger returns a public number in the subject's own area, so that it has every form.
@@ -134,6 +138,9 @@ func (t *trial) pair(want pairing) (from, to *party) {
 		if from, to = want.first(parties, canJoin); from != nil {
 			return from, to
 		}
+	}
+	if slices.ContainsFunc(t.subject.Node.Accesses, isSpecial) {
+		want.lacking += " (an access with `forward`, `clir`, `colr` or `identification: none` does not count)"
 	}
 	t.lack(want.lacking)
 	return nil, nil

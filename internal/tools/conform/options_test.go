@@ -39,6 +39,7 @@ func TestASubjectThatLacksAnOptionIsNotFailedForIt(t *testing.T) {
 		{"", "", "?-Q931-overlap", Pass},
 		{"misbehave: ignores_restart, supports: {restart: false},", "", "*-restart", NotApplicable},
 		{"misbehave: loses_restriction, supports: {restriction: false},", "", "*-restricted-from-S", NotApplicable},
+		{"misbehave: leaks_restricted, supports: {restriction: false},", "", "S-8.2.2.1-*-restricted-from-Q", Fail},
 		{"misbehave: drops_identity,", "", "Q-8.1.2.2-calling-local", Inconclusive},
 		{"misbehave: drops_identity, supports: {presentation: true},", "", "Q-8.1.2.2-calling-local", Fail},
 		{"misbehave: drops_identity, supports: {presentation: false},", "", "Q-8.1.2.2-calling-local", NotApplicable},
@@ -69,11 +70,13 @@ func TestWrittenTestsTakeNothingAbsentForRight(t *testing.T) {
 		way  damage.Way
 		want Verdict
 	}{
-		call + `{on: ben, expect: SETUP}, {on: ann, never: STATUS}`:                                                 {"", Pass},
-		`{on: ann, send: SETUP, called: 101, elements: 7a0101}, {on: ann, silence: 1s}, {on: ann, never: [STATUS]}`: {"", Fail},
-		call + `{on: ben, expect: SETUP, presentation: allowed}`:                                                    {damage.Dropped, Fail},
-		call + `{on: ben, expect: SETUP, calling: none}`:                                                            {damage.Garbled, Fail},
-		call + `{on: ben, expect: SETUP, calling: "local:100"}`:                                                     {damage.Repeated, Fail},
+		call + `{on: ben, expect: SETUP}, {on: ann, never: STATUS}`:                                                            {"", Pass},
+		`{on: ann, send: SETUP, called: 101, elements: 7a0101}, {on: ann, silence: 1s}, {on: ann, never: [STATUS]}`:            {"", Fail},
+		`{on: ann, send: SETUP, called: 200, elements: 7d029181}, {on: pbx-annex, expect: SETUP, elements: 7d029181 9c310180}`: {"", Pass},
+		`{on: ann, send: SETUP, called: 200, elements: 7d029181}, {on: pbx-annex, expect: SETUP, elements: 7d029184}`:          {"", Fail},
+		call + `{on: ben, expect: SETUP, presentation: allowed}`:                                                               {damage.Dropped, Fail},
+		call + `{on: ben, expect: SETUP, calling: none}`:                                                                       {damage.Garbled, Fail},
+		call + `{on: ben, expect: SETUP, calling: "local:100"}`:                                                                {damage.Repeated, Fail},
 	} {
 		p := testkit.Must(parse("t", []byte(`tests: [{id: a, steps: [`+steps+`]}]`), &subject))[0]
 		v := vandal{way: c.way}

@@ -103,8 +103,10 @@ func (l *leg) react(m *q931.Message) {
 			l.setup, l.state = m, ie.CallPresent
 		}
 	case q931.Connect:
-		l.state = ie.Active
-		l.send(l.message(q931.ConnectAcknowledge))
+		if l.state != ie.ReleaseRequest { // or it has crossed the probe's RELEASE
+			l.state = ie.Active
+			l.send(l.message(q931.ConnectAcknowledge))
+		}
 	case q931.Disconnect:
 		l.cleared, l.state = true, ie.ReleaseRequest
 		l.send(l.message(q931.Release))

@@ -114,7 +114,9 @@ func restrictedIdentity(p *party) call.Identification {
 
 func withholds(role model.Role, from model.Point) *Purpose {
 	return purpose("S", "8.2.2.1", fmt.Sprintf("%s-restricted-from-%s", role, from), "an indication without digits, or nothing", func(t *trial) {
-		t.needSupport(restriction)
+		if from == model.S {
+			t.needSupport(restriction)
+		}
 		source, witness := t.castFor(witnessing{role: role, source: at(from), witness: at(model.S), lacking: "an access, and a user at " + from.String()})
 		seen := t.identify(role, source, witness, restrictedIdentity(source))
 		t.require(seen.Number.IsEmpty(), "the terminal was sent %s", seen.Identity)

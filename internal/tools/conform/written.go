@@ -1,7 +1,9 @@
 package conform
 
 import (
+	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -98,7 +100,7 @@ func readStep(f yamlfile.Fields, subject *Subject) func(*trial) {
 		f.Forbid("does not go with send_hex", append(contents, "expect", "silence", "within", "complete", "elements")...)
 		return readSendHex(f.Get("send_hex"), port)
 	case f.Get("expect").Exists():
-		f.Forbid("does not go with expect", "silence", "complete", "elements")
+		f.Forbid("does not go with expect", "silence", "complete")
 		return readExpect(f, port, contents)
 	case f.Get("silence").Exists():
 		f.Forbid("does not go with silence", append(contents, "within", "complete", "elements")...)
@@ -221,7 +223,7 @@ func readNever(f yamlfile.Fields, port model.Port) func(*trial) {
 
 func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) {
 	types, names := readTypes(f, "expect")
-	within, wanted := f.Get("within").Duration(0), map[string]string{}
+	within, wanted, elements := f.Get("within").Duration(0), map[string]string{}, readElements(f.Get("elements"))
 	for _, key := range keys {
 		if v := f.Get(key); v.Exists() && key == "cause" {
 			wanted[key] = strconv.FormatInt(v.Int(0, 1, 127), 10)
@@ -238,7 +240,21 @@ func readExpect(f yamlfile.Fields, port model.Port, keys []string) func(*trial) 
 				t.require(got == want, "line %d: %s: wanted %s, got %s", f.Line(), key, want, got)
 			}
 		}
+		for _, want := range elements {
+			has := slices.ContainsFunc(m.Elements, func(e ie.Element) bool { return e.ID == want.ID && bytes.Equal(e.Contents, want.Contents) })
+			t.require(has, "line %d: %s has no %s that holds % x", f.Line(), m.Type, want.ID, want.Contents)
+		}
 	}
+}
+
+// readElements reads whole elements. Their shifts only say which codeset each is of.
+func readElements(v yamlfile.Value) []ie.Element {
+	header, _ := new(q931.Message).AppendBinary(nil)
+	var m q931.Message
+	if fault, isCut := errors.AsType[*q931.Error](m.Decode(append(header, readOctets(v, lapd.MaxMessage)...))); isCut {
+		v.Errorf("%s is cut short; give each element whole, with its length", fault.Element)
+	}
+	return slices.DeleteFunc(m.Elements, func(e ie.Element) bool { _, _, isShift := e.ID.Shift(); return isShift })
 }
 
 func typeOf(m *q931.Message) string {

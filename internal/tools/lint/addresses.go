@@ -20,7 +20,7 @@ func (l *Linter) judgeAddresses(m *capture.Message, at *setting) {
 		case subject != "":
 			var n ie.Number
 			if err := n.Decode(e.Contents); err == nil || errors.Is(err, ie.ErrNUL) {
-				l.judgeNumber(subject, roleOf(e.ID), n.Identity, at)
+				l.judgeElement(subject, e.ID, n.Identity, at)
 			}
 		case e.ID == ie.CalledSubaddressID || e.ID == ie.CallingSubaddressID || e.ID == ie.ConnectedSubaddressID:
 			var s ie.Subaddress
@@ -59,6 +59,44 @@ func roleOf(element ie.ID) model.Role {
 	}
 }
 
+// judgeElement leaves the digits of overlap sending to judgeDialled: a piece of a number says nothing of its prefix or length.
+func (l *Linter) judgeElement(subject string, element ie.ID, id numbering.Identity, at *setting) {
+	if element != ie.CalledNumberID || l.message.Type != q931.Information {
+		l.judgeNumber(subject, roleOf(element), id, at)
+		return
+	}
+	l.flag(subject, fmt.Sprintf("%s %s: ", subject, id), l.formOf(model.Called, numbering.Number{NPI: id.Number.NPI, TON: id.Number.TON}, at))
+}
+
+// judgeDialled judges a called number as its digits come, and reports each fault when it first shows.
+func (l *Linter) judgeDialled(d *dialogue, m *capture.Message, at *setting) {
+	more := msgtext.Number(&m.Message, ie.CalledNumberID).Number
+	if m.Type == q931.Setup {
+		d.called, d.hidden = more, m.Partial || m.Hides(more)
+	}
+	// Digits that come after the number was taken as complete are no part of it.
+	if m.Type != q931.Information || more.IsEmpty() || d.sides[1].stage > collecting || d.called.Digits.Len() > ie.MaxContents {
+		return
+	}
+	d.hidden = d.hidden || m.Hides(more)
+	judge := func() *permit.Breach {
+		n := d.called
+		if known := d.setup != nil && d.isSure() && !d.hidden; !known && !n.IsEmpty() {
+			n.Digits = numbering.DigitsOf("5") // only its plan and type can be judged
+		}
+		return l.formOf(model.Called, n, at)
+	}
+	before := judge()
+	if d.called.IsEmpty() {
+		d.called = more
+	} else {
+		d.called.Digits = d.called.Digits.Concat(more.Digits)
+	}
+	if b := judge(); b != nil && b.Rule != permit.IllegalType && b.Rule != permit.PartialOnQ && (before == nil || before.Rule != b.Rule) {
+		l.flag("called", fmt.Sprintf("called %s: ", d.called), b)
+	}
+}
+
 // judgeNumber judges one number of the message in hand. Subject names it.
 func (l *Linter) judgeNumber(subject string, role model.Role, id numbering.Identity, at *setting) {
 	judged := id
@@ -79,9 +117,9 @@ func (l *Linter) formOf(role model.Role, n numbering.Number, at *setting) *permi
 		b = permit.Anywhere(n) // 11571 has no say in the public network, nor in how that is dialled (8.2.1.3)
 	}
 	switch {
-	case l.message.Type == q931.Information || n.IsEmpty():
+	case n.IsEmpty():
 		if b != nil && b.Rule != permit.IllegalType {
-			return nil // a piece of a number says nothing about its prefix or length
+			return nil
 		}
 		return b
 	case b != nil || permit.Format(n) != nil:

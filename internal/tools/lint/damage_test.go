@@ -118,3 +118,20 @@ func isFirstHop(m *capture.Message) bool {
 	homes := map[string]string{"a-hub": "level1:1", "hub-b": "level1:2"}
 	return m.Interface == "a-hub" && shown.Number.TON == numbering.Local || homes[m.Interface] != "" && strings.HasPrefix(shown.Number.String(), homes[m.Interface])
 }
+
+func TestAHarmlessFacilityHidesNothing(t *testing.T) {
+	file, network := captureOf(t, []byte(`
+nodes: {a: {accesses: {ann: {number: 10}}}, b: {misbehave: loses_restriction}, c: {accesses: {cy: {number: 30, colr: true}}}}
+links: [{ends: [a, b]}, {ends: [b, c]}]
+calls: [{from: ann, dial: 30}]`))
+	l := testkit.Must(lint.New(lint.Options{Network: network}))
+	for _, m := range messagesOf(file) {
+		if l.Judge(m); m.Type == q931.Alerting {
+			m.Type, m.Elements = q931.Facility, []ie.Element{{ID: ie.FacilityID, Contents: testkit.Hex("9f a10b 020101 020101 8003426f62")}}
+			l.Judge(m)
+		}
+	}
+	if found := l.Report().Findings; len(found) != 1 || found[0].ID != "restriction-lost" {
+		t.Errorf("got %v", l.Report().List())
+	}
+}

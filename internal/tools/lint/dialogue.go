@@ -1,8 +1,11 @@
 package lint
 
 import (
+	"maps"
+	"slices"
 	"time"
 
+	"pinx/ie"
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/lapd"
 	"pinx/internal/signalling/timer"
@@ -44,8 +47,11 @@ type link struct {
 	bothWays, heard bool
 	firstSender     string
 	firstFlag       bool
-	fresh           bool // its data link came up within the trace, so no call is half set up from before
-	restarts        int
+	fresh           bool      // its data link came up within the trace, so no call is half set up from before
+	overdue         []overdue // until it is known whether the trace would show their replies
+	restarts        int       // of the whole interface
+	channelRestarts int
+	holders         map[ie.ChannelNumber]*dialogue
 	heldUntil       time.Duration // what comes before then may have waited for a busy receiver
 }
 
@@ -60,13 +66,25 @@ func (ds *dialogues) init(l *Linter) { ds.Linter, ds.links = l, map[string]*link
 func (ds *dialogues) link(name string) *link {
 	if ds.count >= mostDialogues {
 		ds.doubtAll()
+		ds.finish()
 		ds.links, ds.count = map[string]*link{}, 0
 	}
 	if ds.links[name] == nil {
-		ds.links[name] = &link{calls: map[dialogueKey]*dialogue{}, troubles: map[lapd.TEI]int{}}
+		ds.links[name] = &link{calls: map[dialogueKey]*dialogue{}, troubles: map[lapd.TEI]int{}, holders: map[ie.ChannelNumber]*dialogue{}}
 		ds.count++
 	}
 	return ds.links[name]
+}
+
+// finish names the interfaces on which only one side was ever heard, if a reply was due there.
+func (ds *dialogues) finish() {
+	for _, name := range slices.Sorted(maps.Keys(ds.links)) {
+		if on := ds.links[name]; len(on.overdue) > 0 {
+			const why = "this has no reply, but the trace shows only one side of the interface, so replies are not judged"
+			ds.report.add(on.overdue[0].at, "one side", &permit.Breach{Rule: partlyRead, Why: why})
+			on.overdue = nil
+		}
+	}
 }
 
 // doubt stops the judging of the calls that are open on an interface.
@@ -114,13 +132,18 @@ func (on *link) hear(m *capture.Message) {
 	on.bothWays = on.bothWays || m.From != on.firstSender || m.From == "" && m.Reference.ToOriginator != on.firstFlag
 }
 
-// take judges a message by the state of its call.
-func (ds *dialogues) take(m *capture.Message, at *setting) {
+// take judges a message by the state of its call, which it returns if there is one.
+func (ds *dialogues) take(m *capture.Message, at *setting) *dialogue {
 	if m.H225 || m.Reference.Length == 0 { // H.225.0 has procedures of its own
-		return
+		return nil
 	}
 	on := ds.link(m.Interface)
-	on.hear(m)
+	if on.hear(m); on.bothWays {
+		for _, o := range on.overdue {
+			ds.report.add(o.at, o.timer, &o.breach)
+		}
+		on.overdue = nil
+	}
 	key := dialogueKey{m.From, m.Reference.Value, m.TEI}
 	if m.Reference.ToOriginator {
 		key.originator = m.To
@@ -134,9 +157,11 @@ func (ds *dialogues) take(m *capture.Message, at *setting) {
 	offer := on.calls[broadcast]
 	switch {
 	case opens && (d == nil || !d.isRepeatedBy(m)):
+		overlaps := d != nil && (!d.isOver() || d.overlaps && m.Reference.IsGlobal())
 		mixed := d != nil && d.supersede(m)
 		delete(on.calls, broadcast)
 		d = ds.open(on, m)
+		d.overlaps = overlaps
 		d.unsure = mixed || m.At < on.heldUntil
 	case offer != nil && m.TEI != lapd.Broadcast && (d == nil || d.offer != offer): // a terminal's first word on a broadcast call
 		d = ds.open(on, m)
@@ -147,11 +172,12 @@ func (ds *dialogues) take(m *capture.Message, at *setting) {
 	}
 	on.calls[key] = d
 	d.take(m, at)
+	return d
 }
 
 func (ds *dialogues) open(on *link, m *capture.Message) *dialogue {
 	d := &dialogue{
-		all: ds, link: on, tei: m.TEI, isNew: true,
+		all: ds, link: on, tei: m.TEI, channelRestarts: on.channelRestarts, isNew: true,
 		// Without the TEI, the terminals of a bus seem to be one that contradicts itself.
 		loose: m.Reference.Length == 1 && m.Side == capture.UnknownSide,
 	}

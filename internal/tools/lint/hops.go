@@ -8,6 +8,7 @@ import (
 	"pinx/ie"
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
+	"pinx/internal/signalling/supplementary"
 	"pinx/internal/traces/capture"
 	"pinx/internal/wording/expectation"
 	"pinx/numbering"
@@ -41,6 +42,7 @@ type leg struct {
 	expectation.Numbers
 	sender, receiver *model.Port // of its SETUP; nil for a terminal
 	next             *leg
+	redirecting      numbering.Number
 
 	unsure                     bool          // some of its SETUP is hidden or unread
 	ambiguous                  bool          // it cannot be told from another call for the same user
@@ -73,7 +75,8 @@ func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	m := &l.message.Message
 	if m.Type == q931.Setup && c.Kept == nil {
 		c.Kept = &leg{Numbers: expectation.Of(m), sender: sender, receiver: receiver, unsure: !isWhole(l.message), diverted: mayBeDiverted(m)}
-		c.Kept.firstDigits = c.Called.Digits.Len()
+		news, _ := supplementary.Read(m.Elements)
+		c.Kept.firstDigits, c.Kept.redirecting = c.Called.Digits.Len(), news.Diversion.Last.Identity.Number
 		if isPINX(sender) && !isSignallingOnly(m) {
 			l.depart(c.Kept)
 		}
@@ -90,7 +93,9 @@ func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	case q931.Information:
 		this.unsure = this.unsure || !isWhole(l.message)
 	case q931.Facility, q931.Notify:
-		this.served, this.newCaller = true, this.newCaller || !m.Reference.ToOriginator
+		if mayChangeParty(m) {
+			this.served, this.newCaller = true, this.newCaller || !m.Reference.ToOriginator
+		}
 	case q931.Alerting:
 		this.alerted = true
 	case q931.Connect:
@@ -122,14 +127,19 @@ func (l *Linter) answer(this *leg) {
 	}
 	this.answered, this.unsure, this.Connected = true, this.unsure || !isWhole(l.message), expectation.Of(&l.message.Message).Connected
 	l.settle(this)
-	if out := this.next; out != nil && out.answered && !out.cleared && !out.unsure && !this.unsure && !this.forwarded && !this.served && !out.served {
+	if out := this.next; out != nil && out.answered && !out.cleared && !out.unsure && !this.unsure {
+		p := &passage{model.Connected, out.sender, this.receiver, out.Connected, this.Connected}
+		if this.forwarded || this.served || out.served {
+			l.compareSecrecy(p)
+			return
+		}
 		if out.alerted && !this.alerted {
 			l.flag("alerting", "", &permit.Breach{
 				Rule: missingReply, Clause: "Q.931 5.1.7", Advice: true,
 				Why: "the called side sent ALERTING, and the caller gets CONNECT without it; that is right only if the answer was immediate",
 			})
 		}
-		l.compare(&passage{model.Connected, out.sender, this.receiver, out.Connected, this.Connected})
+		l.compare(p)
 	}
 }
 
@@ -182,9 +192,12 @@ func (l *Linter) depart(out *leg) {
 func (l *Linter) join(in, out *leg) {
 	in.next = out
 	showsForwarder := (in.diverted || in.forwarded) && out.sender.Point == model.T
-	if !in.newCaller && !showsForwarder {
-		l.compare(&passage{model.Calling, in.receiver, out.sender, in.Calling, out.Calling})
+	if p := (&passage{model.Calling, in.receiver, out.sender, in.Calling, out.Calling}); !in.newCaller && !showsForwarder {
+		l.compare(p)
+	} else if !showsForwarder {
+		l.compareSecrecy(p)
 	}
+	l.compareRedirecting(in, out)
 	if !in.forwarded {
 		l.compareSubaddress("called", in.receiver, out.sender, in.Subaddress, out.Subaddress)
 		l.compareMSN(in, out)

@@ -162,3 +162,27 @@ func (l *Linter) compareNumber(p *passage) {
 		l.breach(role, wrongScreening, "8.1.2.1", "the %s number from %s is marked %q, and should be %q", role, p.from, p.went.Screening, users[0].class)
 	}
 }
+
+// compareSecrecy is compare for a call whose parties may have changed. Whoever is meant, the same number may not be disclosed.
+func (l *Linter) compareSecrecy(p *passage) {
+	if p.came.Presentation == numbering.Restricted && p.went.Presentation == numbering.Allowed && slices.ContainsFunc(p.users(), p.names) {
+		l.comparePresentation(p)
+	}
+}
+
+// compareRedirecting holds who is said to have diverted a call against who did.
+func (l *Linter) compareRedirecting(in, out *leg) {
+	to := out.sender
+	if out.redirecting.IsEmpty() || to.Point == model.T || to.JoinsPISNs() || permit.IsRewritten(to.End, model.Redirecting) {
+		return
+	}
+	var users []numbering.Number
+	if in.forwarded {
+		users, _ = l.forwarding(in)
+	} else if n, known := permit.ReaderAt(in.receiver.End).Meaning(in.redirecting); known && in.receiver.Point != model.S && !in.served {
+		users = append(users, n)
+	}
+	if len(users) > 0 && !slices.ContainsFunc(users, func(n numbering.Number) bool { return permit.StandsFor(to.End, out.redirecting, n) }) {
+		l.breach("redirecting", identityChanged, "8.2.2", "redirecting %s does not stand here for %s, who diverted the call", out.redirecting, users[0])
+	}
+}

@@ -98,6 +98,7 @@ func (l *Linter) Unread(n capture.Notice) {
 
 // Report ends the judging. It also has what only later messages could show, such as a missing reply.
 func (l *Linter) Report() *Report {
+	l.dialogues.finish()
 	slices.SortStableFunc(l.report.Findings, func(a, b *Finding) int { return cmp.Or(a.Line-b.Line, a.Frame-b.Frame) })
 	return l.report
 }
@@ -130,7 +131,9 @@ func (l *Linter) judge(m *capture.Message) {
 	at := l.locate(m)
 	l.judgeAddresses(m, &at)
 	l.judgeOperations(m, &at)
-	l.dialogues.take(m, &at)
+	if d := l.dialogues.take(m, &at); d != nil {
+		l.judgeDialled(d, m, &at)
+	}
 	if at.sender != nil || at.receiver != nil {
 		l.calls.Follow(m, func(c *capture.Call[*leg]) { l.follow(c, at.sender, at.receiver) })
 	}

@@ -51,22 +51,24 @@ func (l *Linter) continues(in, out *leg) bool {
 
 // isForwarded reports whether a call leaves for someone to whom the user who was called forwards, perhaps through others.
 func (l *Linter) isForwarded(in, out *leg) bool {
-	n, _ := l.destination(in)
-	forwarders := forwardersOf(in.receiver.Node, n)
-	for i := 0; i < len(forwarders); i++ { // it grows
-		for _, target := range forwarders[i].Access.Forwarding.Targets {
-			n, ok := permit.Destination(l.options.Network, forwarders[i], target.Dial)
-			if ok && out.isFor(n) {
-				return true
-			}
-			for _, next := range forwardersOf(in.receiver.Node, n) {
-				if !slices.Contains(forwarders, next) {
-					forwarders = append(forwarders, next)
+	_, targets := l.forwarding(in)
+	return slices.ContainsFunc(targets, out.isFor)
+}
+
+// forwarding returns the numbers of those who may forward a call at the PINX that it came to, and those that they forward to.
+func (l *Linter) forwarding(in *leg) (forwarders, targets []numbering.Number) {
+	called, _ := l.destination(in)
+	for pending := []numbering.Number{called}; len(pending) > 0; pending = pending[1:] {
+		for _, e := range forwardersOf(in.receiver.Node, pending[0]) {
+			forwarders = append(forwarders, pending[0], e.Access.Default)
+			for _, target := range e.Access.Forwarding.Targets {
+				if n, ok := permit.Destination(l.options.Network, e, target.Dial); ok && !slices.Contains(targets, n) {
+					pending, targets = append(pending, n), append(targets, n)
 				}
 			}
 		}
 	}
-	return false
+	return forwarders, targets
 }
 
 // forwardersOf returns those of a PINX's accesses that have a number, and forward calls.
@@ -104,4 +106,17 @@ func mayBeDiverted(m *q931.Message) bool {
 
 func isDiversion(c rose.Component) bool {
 	return slices.ContainsFunc(c.Fields, func(f rose.Field) bool { return f.Parameter == rose.Counter })
+}
+
+// mayChangeParty reports whether a FACILITY or a NOTIFY tells of a diversion or a transfer, or is not understood.
+func mayChangeParty(m *q931.Message) bool {
+	for c := range rose.Components(m.Elements) {
+		if c.Unread() || slices.ContainsFunc(c.Fields, func(f rose.Field) bool { return !f.Parameter.IsName() }) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(m.Elements, func(e ie.Element) bool {
+		n, notifies := rose.Notified(e)
+		return e.ID == ie.RedirectionNumberID || notifies && (n == rose.TransferredAlerting || n == rose.TransferredActive || n == rose.CallIsDiverting)
+	})
 }

@@ -11,6 +11,7 @@ import (
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/lapd"
 	"pinx/internal/traces/capture"
+	"pinx/numbering"
 	"pinx/q931"
 )
 
@@ -38,8 +39,9 @@ var stages = [0x100]stage{
 type side struct {
 	stage   stage
 	last    q931.Type // the message that brought it there
-	repeats int       // of that message
-	awaits  *wait     // the reply that moves the call on
+	since   time.Duration
+	repeats int   // of that message
+	awaits  *wait // the reply that moves the call on
 	enquiry *wait
 }
 
@@ -53,13 +55,21 @@ type dialogue struct {
 	setup []byte    // nil if it is not in the trace; for the global reference, the RESTART
 	offer *dialogue // the broadcast SETUP, of one terminal's call
 
+	called          numbering.Number // with the digits of overlap sending joined
+	hidden          bool             // some of those are masked
+	channel         ie.ChannelNumber // 0 until it is known
+	channelRestarts int              // that its interface had seen when it began
+	overlaps        bool             // it began before the last use of the reference had ended, as RESTARTs of several channels do
+
 	isNew         bool // no message of it has been taken
 	unsure, loose bool
 	inBand        bool // a Progress indicator has come, so there may be only tones from here on
 }
 
 // isSure reports whether the trace can be trusted to have all that was said since the dialogue began.
-func (d *dialogue) isSure() bool { return !d.unsure && d.era == d.presentEra() }
+func (d *dialogue) isSure() bool {
+	return !d.unsure && d.era == d.presentEra() && (d.channel != 0 || d.channelRestarts == d.link.channelRestarts)
+}
 
 func (d *dialogue) presentEra() int {
 	return d.all.era + d.link.era + d.link.troubles[d.tei] + d.link.restarts
@@ -117,14 +127,17 @@ func (d *dialogue) take(m *capture.Message, at *setting) {
 	if m.Type == suspend || m.Type == resume || m.Type == register {
 		d.unsure = true
 	}
-	if d.isMisdirected(m) || d.isSure() && !d.isInOrder(m, sender, receiver) {
+	if d.isMisdirected(m) || d.isSure() && d.isBackwards(m, sender, receiver) {
+		return // a receiver stays in its state (5.8.4)
+	}
+	if d.isSure() && !d.isInOrder(m, sender, receiver) {
 		d.unsure = true // one fault, and not all that follows from it
 	}
 	if d.isSure() {
 		d.judgeContents(m, at, sender, receiver)
 	}
 	if next := stages[m.Type]; next > sender.stage {
-		sender.stage, sender.last, sender.repeats = next, m.Type, 0
+		sender.stage, sender.last, sender.repeats, sender.since = next, m.Type, 0, m.At
 	} else if next != silent && next == sender.stage {
 		sender.repeats++
 	}
@@ -163,27 +176,43 @@ func (d *dialogue) isMisdirected(m *capture.Message) bool {
 	return true
 }
 
-// isInOrder flags a message that its sender's state does not allow, and reports whether there is none.
-func (d *dialogue) isInOrder(m *capture.Message, sender, receiver *side) bool {
-	next, whole := stages[m.Type], d.setup != nil
+// mayCross reports whether a message may have been sent before another side's latest was heard.
+func mayCross(m *capture.Message, other *side) bool {
+	const longestDelay = 5 * time.Second
+	return !m.Timed || m.At-other.since < longestDelay
+}
+
+// isBackwards flags a message of a stage that the call has left behind.
+func (d *dialogue) isBackwards(m *capture.Message, sender, receiver *side) bool {
+	next := stages[m.Type]
 	mayRepeat := (m.Type == q931.Setup || m.Type == q931.Release) && sender.repeats == 0 || m.Type == q931.ReleaseComplete
+	isAside := m.Type == q931.Facility || m.Type == q931.Notify || m.Type == q931.Information
 	switch {
-	case !whole && d.mustFollowSetup(m):
-		d.flag(wrongState, "5.8.3.2", "%s answers no SETUP", m.Type)
-	case d.loose && sender == &d.sides[1] || m.TEI == lapd.Broadcast:
-		return true
-	case !whole && sender.stage == completed: // the reference may have been used since, out of sight
-		return true
-	case sender.stage == completed && causeOf(m) == ie.InvalidCallReference: // the reply to one that crossed
-		return true
+	case d.loose && sender == &d.sides[1] || m.TEI == lapd.Broadcast,
+		d.setup == nil && sender.stage == completed,                        // the reference may have been used since, out of sight
+		sender.stage == completed && causeOf(m) == ie.InvalidCallReference: // the reply to one that crossed
+		return false
 	case next != silent && (next < sender.stage || next == sender.stage && !mayRepeat),
-		m.Type == q931.Progress && sender.stage >= disconnected:
+		m.Type == q931.Progress && sender.stage >= disconnected, isAside && sender.stage == completed:
 		clause := "5.1, 5.2"
 		if sender.stage >= disconnected {
 			clause = "5.3"
 		}
 		d.flag(wrongState, clause, "%s follows the same side's %s", m.Type, sender.last)
-	case !whole || d.loose:
+	case isResponse(m.Type) && receiver.stage >= disconnected && d.setup != nil && !mayCross(m, receiver):
+		d.flag(wrongState, "5.3", "%s comes long after the other side's %s", m.Type, receiver.last)
+	default:
+		return false
+	}
+	return true
+}
+
+// isInOrder flags a message that comes without another that must precede it, and reports whether there is none.
+func (d *dialogue) isInOrder(m *capture.Message, sender, receiver *side) bool {
+	switch whole := d.setup != nil; {
+	case !whole && d.mustFollowSetup(m):
+		d.flag(wrongState, "5.8.3.2", "%s answers no SETUP", m.Type)
+	case !whole || d.loose || m.TEI == lapd.Broadcast:
 		return true
 	case m.Type == q931.ConnectAcknowledge && receiver.stage < connected && d.link.bothWays:
 		d.flag(wrongState, "5.1.8, 5.2.8", "%s answers no CONNECT", m.Type)
@@ -221,38 +250,16 @@ func (d *dialogue) judgeContents(m *capture.Message, at *setting, sender, receiv
 	case clears && sender.stage < disconnected && receiver.stage < disconnected && !hasContents(m, ie.CauseID) && (d.link.bothWays || sender.stage == silent):
 		clause := map[q931.Type]string{q931.Release: "3.1.9", q931.ReleaseComplete: "3.1.10"}[m.Type]
 		d.flag(permit.MissingElement, clause, "%s is the first clearing message, and lacks its Cause", m.Type)
-	case isResponse(m.Type) && sender.stage == silent:
-		d.judgeChannel(m, at)
+	case isResponse(m.Type):
+		d.judgeChannel(m, at, sender.stage == silent)
+		var setup q931.Message
+		if m.Type == q931.SetupAcknowledge && setup.Decode(d.setup) == nil && setup.Has(ie.SendingCompleteID) {
+			d.all.flag("complete", "", &permit.Breach{
+				Rule: wrongState, Clause: "Q.931 5.1.3, 5.2.4", Advice: true, Why: "SETUP ACKNOWLEDGE asks for digits, although SETUP said that there are no more",
+			})
+		}
 	case m.Type == q931.Status:
 		d.judgeStatus(m, sender)
-	}
-}
-
-func channelOf(m *q931.Message) (channel ie.Channel) {
-	contents, _ := m.Find(ie.ChannelID)
-	_ = channel.Decode(contents) // what cannot be read names no channel
-	return channel
-}
-
-// isSignallingOnly reports whether a SETUP is for a connection with no B channel.
-func isSignallingOnly(setup *q931.Message) bool {
-	channel := channelOf(setup)
-	return channel.DChannel && len(channel.Numbers) == 0
-}
-
-// judgeChannel holds the first response against the channel that SETUP asked for.
-func (d *dialogue) judgeChannel(m *capture.Message, at *setting) {
-	var setup q931.Message
-	_ = setup.Decode(d.setup) // what came before a fault will do
-	asked := channelOf(&setup)
-	given := channelOf(&m.Message)
-	clause := "5.1.2, 5.2.3"
-	switch {
-	case isSignallingOnly(&setup):
-	case !hasContents(m, ie.ChannelID) && (at.isFromNetwork() || asked.Any):
-		d.flag(permit.MissingElement, clause, "%s is the first response to SETUP, and lacks its Channel identification", m.Type)
-	case asked.Exclusive && len(asked.Numbers) > 0 && len(given.Numbers) > 0 && !slices.Equal(asked.Numbers, given.Numbers):
-		d.flag(permit.BadElement, clause, "%s names another channel than the one that SETUP demanded", m.Type)
 	}
 }
 
@@ -274,38 +281,12 @@ func (d *dialogue) judgeStatus(m *capture.Message, sender *side) {
 	}
 	const suspendRequest = 15
 	reported, known := stateStages[state]
-	fits := reported == called || reported < called && sender == &d.sides[0] || state == ie.Null && called == silent
+	caller := &d.sides[0]
+	behind := reported < called && sender == caller && caller.stage < connected && mayCross(m, &d.sides[1])
+	acknowledged := state == ie.ConnectRequest && caller.stage == connected && !mayCross(m, caller)
+	fits := reported == called && !acknowledged || behind || state == ie.Null && called == silent
 	if (!known || !fits) && state != suspendRequest {
 		d.flag(wrongState, "5.8.10", "STATUS gives the state as %s, which the call's messages do not lead to", state)
-	}
-}
-
-// takeGlobal follows a restart (Q.931 5.5), which may end any call on the interface without a word.
-func (d *dialogue) takeGlobal(m *capture.Message, at *setting) {
-	asker := &d.sides[0]
-	switch m.Type {
-	case q931.Restart:
-		d.link.restarts++
-		if d.era++; d.setup == nil {
-			d.setup, asker.stage = slices.Clone(m.Octets), offered
-			asker.awaits = d.await(m, at, t316)
-		}
-	case q931.RestartAcknowledge:
-		var restart q931.Message
-		_ = restart.Decode(d.setup) // it has no elements if it is not in the trace
-		asked, _ := restart.Find(ie.RestartID)
-		given, _ := m.Find(ie.RestartID)
-		if d.isSure() && !d.isOver() && len(asked) > 0 && len(given) > 0 && asked[0]&7 != given[0]&7 {
-			d.all.flag("restart", "", &permit.Breach{
-				Rule: permit.OddCoding, Clause: "Q.931 3.4.2", Why: "RESTART ACKNOWLEDGE has another Restart indicator than the RESTART, and may not be taken for its reply",
-			})
-		}
-		asker.awaits.stop()
-		asker.stage = completed
-	default:
-		if m.Type == q931.Status && isComplaint(causeOf(m)) { // the RESTART was faulty
-			asker.awaits.stop()
-		}
 	}
 }
 

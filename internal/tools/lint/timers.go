@@ -79,14 +79,22 @@ func (w *wait) stop() {
 	}
 }
 
+// An overdue is a finding that holds only if the trace shows both sides.
+type overdue struct {
+	at     place
+	timer  string
+	breach permit.Breach
+}
+
 func (w *wait) report(rule permit.Rule, format string, args ...any) {
-	d := w.dialogue
-	b := &permit.Breach{Rule: rule, Clause: "Q.931 " + w.clause, Why: fmt.Sprintf(format, args...), Advice: w.optional}
-	if !d.link.bothWays && !w.repeated {
-		b = &permit.Breach{Rule: partlyRead, Why: w.after.String() + " has no reply, but the trace shows only one side of this interface, so replies are not judged"}
-	}
-	if d.isSure() {
-		d.all.report.add(w.at, w.timer, b)
+	const mostOverdue = 100
+	d, b := w.dialogue, permit.Breach{Rule: rule, Clause: "Q.931 " + w.clause, Why: fmt.Sprintf(format, args...), Advice: w.optional}
+	switch {
+	case !d.isSure():
+	case d.link.bothWays || w.repeated:
+		d.all.report.add(w.at, w.timer, &b)
+	case len(d.link.overdue) < mostOverdue:
+		d.link.overdue = append(d.link.overdue, overdue{w.at, w.timer, b})
 	}
 }
 
@@ -110,7 +118,7 @@ func (w *wait) expire() {
 		w.report(timerOverrun, idleSender, w.after, w.timer, w.limit)
 	default:
 		w.report(missingReply, "%s gets no %s within %s", w.after, w.reply, w.limit)
-		if !w.repeated && w.duty != t313 && w.duty != t322 && w.dialogue.link.bothWays {
+		if !w.repeated && w.duty != t313 && w.duty != t322 {
 			w.report(timerOverrun, idleSender, w.after, w.timer, w.limit)
 		}
 	}

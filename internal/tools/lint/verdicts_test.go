@@ -92,3 +92,18 @@ calls: [{from: ann, dial: 12, at: 0s}, {from: ben, dial: 12, at: 0s}, {from: ann
 		t.Errorf("got %+v", report)
 	}
 }
+
+func TestTheRedirectingNumberIsThatOfWhoDiverted(t *testing.T) {
+	const text = `
+nodes:
+  a: {accesses: {ann: {number: 10}}}
+  b: {accesses: {ben: {number: 20, forward: {always: 30}}}}
+  c: {accesses: {cy: {number: 30}}}
+links: [{ends: [a, b]}, {ends: [b, c], %s}]
+calls: [{from: ann, dial: 20}]`
+	_, network := captureOf(t, fmt.Appendf(nil, text, ""))
+	file, _ := captureOf(t, fmt.Appendf(nil, text, "rewrite: {from: b, number: redirecting, strip: 2, prepend: 10}"))
+	if got, want := verdictsOn(file, lint.Options{Network: network}), "error identity-changed (11571 8.2.2)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
