@@ -99,6 +99,7 @@ func TestTheCourseOfACall(t *testing.T) {
 		"digits after Sending complete":      {"> SETUP a1, < MORE", "wrong-state?"},
 		"a private number in overlap":        {"> 05 04038090a3, < MORE, > 7b 7002c932, > 7b 7002c930", "pnp-on-t"},
 		"too many digits in overlap":         {"> 05 04038090a3 70029131, < MORE, > 7b 701091" + strings.Repeat("31", 15), "number-too-long"},
+		"an excerpt is only a warning":       {"> SETUP, wait 42s, < DISCONNECT, > RELEASE", "missing-reply?"},
 		"T305 does not":                      {active + "> DISCONNECT, wait 1m, < RELEASE", "missing-reply timer-overrun"},
 		"RELEASE gets nothing":               {active + "> DISCONNECT, < RELEASE, wait 4s, < RELEASE, wait 1m", "missing-reply"},
 		"the reference is used again":        {active + "> DISCONNECT, < RELEASE, > SETUP", "missing-reply"},

@@ -47,9 +47,9 @@ type link struct {
 	bothWays, heard bool
 	firstSender     string
 	firstFlag       bool
-	fresh           bool      // its data link came up within the trace, so no call is half set up from before
-	overdue         []overdue // until it is known whether the trace would show their replies
-	restarts        int       // of the whole interface
+	fresh           bool // its data link came up within the trace, so no call is half set up from before
+	overdue         []overdue
+	restarts        int // of the whole interface
 	channelRestarts int
 	holders         map[ie.ChannelNumber]*dialogue
 	heldUntil       time.Duration // what comes before then may have waited for a busy receiver
@@ -76,12 +76,13 @@ func (ds *dialogues) link(name string) *link {
 	return ds.links[name]
 }
 
-// finish names the interfaces on which only one side was ever heard, if a reply was due there.
+// finish reports what is still overdue, and names the interfaces on which only one side was ever heard, if a reply was due there.
 func (ds *dialogues) finish() {
 	for _, name := range slices.Sorted(maps.Keys(ds.links)) {
-		if on := ds.links[name]; len(on.overdue) > 0 {
+		on := ds.links[name]
+		if ds.settle(on, true); len(on.overdue) > 0 {
 			const why = "this has no reply, but the trace shows only one side of the interface, so replies are not judged"
-			ds.report.add(on.overdue[0].at, "one side", &permit.Breach{Rule: partlyRead, Why: why})
+			ds.report.add(on.overdue[0].wait.at, "one side", &permit.Breach{Rule: partlyRead, Why: why})
 			on.overdue = nil
 		}
 	}
@@ -138,12 +139,7 @@ func (ds *dialogues) take(m *capture.Message, at *setting) *dialogue {
 		return nil
 	}
 	on := ds.link(m.Interface)
-	if on.hear(m); on.bothWays {
-		for _, o := range on.overdue {
-			ds.report.add(o.at, o.timer, &o.breach)
-		}
-		on.overdue = nil
-	}
+	on.hear(m)
 	key := dialogueKey{m.From, m.Reference.Value, m.TEI}
 	if m.Reference.ToOriginator {
 		key.originator = m.To
@@ -172,6 +168,7 @@ func (ds *dialogues) take(m *capture.Message, at *setting) *dialogue {
 	}
 	on.calls[key] = d
 	d.take(m, at)
+	ds.settle(on, false)
 	return d
 }
 

@@ -2,6 +2,7 @@ package lint
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"pinx/ie"
@@ -79,23 +80,39 @@ func (w *wait) stop() {
 	}
 }
 
-// An overdue is a finding that holds only if the trace shows both sides.
+// An overdue is a finding that waits for the rest of the trace: to show that it has both sides, and is no excerpt.
 type overdue struct {
-	at     place
-	timer  string
+	wait   *wait
 	breach permit.Breach
 }
 
 func (w *wait) report(rule permit.Rule, format string, args ...any) {
-	const mostOverdue = 100
-	d, b := w.dialogue, permit.Breach{Rule: rule, Clause: "Q.931 " + w.clause, Why: fmt.Sprintf(format, args...), Advice: w.optional}
-	switch {
-	case !d.isSure():
-	case d.link.bothWays || w.repeated:
-		d.all.report.add(w.at, w.timer, &b)
-	case len(d.link.overdue) < mostOverdue:
-		d.link.overdue = append(d.link.overdue, overdue{w.at, w.timer, b})
+	if on := w.dialogue.link; w.dialogue.isSure() {
+		b := permit.Breach{Rule: rule, Clause: "Q.931 " + w.clause, Why: fmt.Sprintf(format, args...), Advice: w.optional}
+		const mostOverdue = 100
+		if on.overdue = append(on.overdue, overdue{w, b}); len(on.overdue) > mostOverdue {
+			w.dialogue.all.settle(on, true)
+			on.overdue = on.overdue[:min(len(on.overdue), mostOverdue)]
+		}
 	}
+}
+
+// settle reports what is known to be overdue on an interface. Unless this is the last chance, an
+// unanswered SETUP waits for the called side's first word: if that is DISCONNECT, there were others before it.
+func (ds *dialogues) settle(on *link, last bool) {
+	on.overdue = slices.DeleteFunc(on.overdue, func(o overdue) bool {
+		w, d := o.wait, o.wait.dialogue
+		switch called := &d.sides[1]; {
+		case !on.bothWays && !w.repeated, w.duty == t303 && called.stage == silent && !d.isOver() && !last:
+			return false
+		case w.duty != t303 || called.last != q931.Disconnect:
+			ds.report.add(w.at, w.timer, &o.breach)
+		case o.breach.Rule == missingReply:
+			o.breach.Advice, o.breach.Why = true, o.breach.Why+"; but DISCONNECT follows, so the trace may leave messages out"
+			ds.report.add(w.at, w.timer, &o.breach)
+		}
+		return true
+	})
 }
 
 // lapse ends a wait whose reply will now never come: its sender has given up, or has started another call.
