@@ -94,7 +94,7 @@ func (f forwarded) hasOwnDDI() bool {
 // target returns whom an access forwards every call to, if that is beyond a link of the subject's PISN that the tester plays.
 func (t *trial) target(a *model.Access) *party {
 	node := t.subject.Node
-	if !(model.Port{End: a.End}).ForwardsOn(model.Always) {
+	if !(model.Port{End: a.End}).ForwardsOn(model.Always) || a.Interworking { // that has no identity to give
 		return nil
 	}
 	n, known := permit.ReaderAt(a.End).Meaning(a.Forwarding.Targets[model.Always].Dial)

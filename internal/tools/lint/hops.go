@@ -93,7 +93,7 @@ func (l *Linter) follow(c *capture.Call[*leg], sender, receiver *model.Port) {
 	case q931.Information:
 		this.unsure = this.unsure || !isWhole(l.message)
 	case q931.Facility, q931.Notify:
-		if mayChangeParty(m) {
+		if l.noteRerouteing(m, receiver); mayChangeParty(m) {
 			this.served, this.newCaller = true, this.newCaller || !m.Reference.ToOriginator
 		}
 	case q931.Alerting:
@@ -170,6 +170,9 @@ func (l *Linter) depart(out *leg) {
 	}
 	if port.Point == model.Q && out.Calling.Number.IsEmpty() && out.Calling.Presentation == numbering.Allowed {
 		l.breach("", identityMissing, "8.2.2", "there is neither a calling number nor an indication in its place")
+	}
+	if l.isRerouted(out) {
+		return
 	}
 	waiting, matching := l.origins(out)
 	switch sole := len(matching) == 1 && !matching[0].ambiguous; {

@@ -179,7 +179,9 @@ func (l *Linter) compareRedirecting(in, out *leg) {
 	var users []numbering.Number
 	if in.forwarded {
 		users, _ = l.forwarding(in)
-	} else if n, known := permit.ReaderAt(in.receiver.End).Meaning(in.redirecting); known && in.receiver.Point != model.S && !in.served {
+	}
+	// A user who forwards in a circle is both whom the call was for and where it is sent.
+	if n, known := permit.ReaderAt(in.receiver.End).Meaning(in.redirecting); known && in.receiver.Point != model.S && l.continues(in, out) {
 		users = append(users, n)
 	}
 	if len(users) > 0 && !slices.ContainsFunc(users, func(n numbering.Number) bool { return permit.StandsFor(to.End, out.redirecting, n) }) {

@@ -35,12 +35,13 @@ type Linter struct {
 	ports     map[string]model.Port
 	arrivals  map[*model.Node][]*leg
 	secrets   secrets
+	reroutes  map[*model.Node][]numbering.Number // that each has been asked to call, and has not yet
 	breaches  []permit.Breach
 }
 
 // New returns a linter that has seen nothing yet.
 func New(options Options) (*Linter, error) {
-	l := &Linter{options: options, report: newReport(), ports: map[string]model.Port{}, arrivals: map[*model.Node][]*leg{}}
+	l := &Linter{options: options, report: newReport(), ports: map[string]model.Port{}, arrivals: map[*model.Node][]*leg{}, reroutes: map[*model.Node][]numbering.Number{}}
 	for _, name := range options.Links {
 		if _, err := options.Network.FindInterface(name); err != nil {
 			return nil, err

@@ -28,8 +28,14 @@ var numberless = strings.Fields("aOCS aOCD aOCE aoc charg getFinalCharge cmn cal
 
 // secrets is what has been seen to be restricted.
 type secrets struct {
-	names map[string]time.Duration // when each was last seen so
+	names map[string]secretName
 	told  []toldNumber
+}
+
+type secretName struct {
+	at         time.Duration // when it was last seen so
+	withNumber bool          // its number was restricted too, so beside an allowed one it is of another call
+	backwards  bool          // a user may be withheld as a caller and not when called
 }
 
 // judgeOperations judges the numbers and names in a message's operations, and what becomes of those that are restricted.
@@ -59,7 +65,7 @@ func (l *Linter) judgeComponent(c *rose.Component, at *setting) {
 			}
 			l.judgeNumber(subject, model.Calling, f.Identity, at)
 		case f.Parameter.IsName():
-			if l.noteName(f.Name); at.isFromNetwork() {
+			if l.noteName(f.Name, l.message.Reference.ToOriginator && f.Parameter != rose.CallingName); at.isFromNetwork() {
 				l.flag(subject, fmt.Sprintf("%s %s: ", subject, f.Name), permit.NameToTerminal(f.Name))
 			}
 		}
@@ -72,7 +78,7 @@ func (l *Linter) judgeComponent(c *rose.Component, at *setting) {
 			Rule: identityMissing, Clause: "ECMA-174", Advice: true, Why: c.Title() + " has no diverting number, which only interworking excuses",
 		})
 	}
-	if from := at.sender; isPINX(from) && !from.JoinsPISNs() && c.Invokes(rose.QSIG, rose.CallRerouteing) && c.Field(rose.Redirecting).Identity.Presentation == numbering.Unavailable {
+	if from := at.sender; isPINX(from) && !from.JoinsPISNs() && c.Invokes(rose.QSIG, rose.CallRerouteing) && c.Field(rose.Redirecting).Identity.Presentation == numbering.Unavailable && !l.hasNamelessForwarder() {
 		l.flag(c.Title(), "", &permit.Breach{
 			Rule: identityMissing, Clause: "ECMA-174", Advice: true, Why: c.Title() + " says that the number of the PINX's own user is not available",
 		})
@@ -83,12 +89,25 @@ func (l *Linter) judgeComponent(c *rose.Component, at *setting) {
 	}
 }
 
-func (l *Linter) noteName(name rose.Name) {
+// hasNamelessForwarder reports whether calls may be forwarded by a user whose signalling carries no identification.
+func (l *Linter) hasNamelessForwarder() bool {
+	return slices.ContainsFunc(l.options.Network.Accesses, func(a *model.Access) bool { return a.Interworking && a.Forwarding != nil })
+}
+
+// hasNumber reports whether a message has a calling or a connected number with a presentation.
+func hasNumber(m *capture.Message, p numbering.Presentation) bool {
+	return slices.ContainsFunc([]ie.ID{ie.CallingNumberID, ie.ConnectedNumberID}, func(id ie.ID) bool {
+		n := msgtext.Number(&m.Message, id)
+		return !n.IsZero() && n.Presentation == p
+	})
+}
+
+func (l *Linter) noteName(name rose.Name, backwards bool) {
 	if l.secrets.names == nil || len(l.secrets.names) >= mostSecrets {
-		l.secrets.names = map[string]time.Duration{}
+		l.secrets.names = map[string]secretName{}
 	}
 	if delete(l.secrets.names, name.Text); name.Presentation == numbering.Restricted && name.Text != "" {
-		l.secrets.names[name.Text] = l.message.At
+		l.secrets.names[name.Text] = secretName{l.message.At, hasNumber(l.message, numbering.Restricted), backwards}
 	}
 }
 
@@ -97,13 +116,12 @@ func (l *Linter) noteName(name rose.Name) {
 func (l *Linter) judgeDisplay(m *capture.Message) {
 	text := supplementary.Displayed(m.Elements).Text
 	seen, secret := l.secrets.names[text]
-	withheld := slices.ContainsFunc([]ie.ID{ie.CallingNumberID, ie.ConnectedNumberID}, func(id ie.ID) bool {
-		return msgtext.Number(&m.Message, id).Presentation == numbering.Restricted
-	})
+	withheld := hasNumber(m, numbering.Restricted)
 	if network := l.options.Network; withheld && !secret && network != nil && text != "" {
 		secret = slices.ContainsFunc(network.Accesses, func(a *model.Access) bool { return a.DisplayName == text })
 	}
-	if secret && (withheld || m.Timed && m.At-seen < sameCall) {
+	justCame := m.Timed && m.At-seen.at < sameCall && seen.backwards == m.Reference.ToOriginator
+	if secret && (withheld || justCame && (!seen.withNumber || !hasNumber(m, numbering.Allowed))) {
 		l.flag("display", fmt.Sprintf("display %q: ", text), permit.NameToTerminal(rose.Name{Text: text, Presentation: numbering.Restricted}))
 	}
 }

@@ -89,9 +89,9 @@ calls: [{from: ann, dial: DIAL}]`
 		{"loses_restriction", "reroute", `"*31#8220"`, "restriction-lost"},
 		{"loses_restriction", "switch", `"*31#8223", transfer: 8330`, "restriction-lost"},
 		{"omits_diverting", "reroute", "8220", "identity-missing"},
-		{"no_diverting_promotion", "switch", "8231", "regional-across-boundary"},
+		{"no_diverting_promotion", "switch", "8231", "identity-changed regional-across-boundary"},
 	} {
-		for fault, want := range map[string][]string{c.fault: {c.want}, "[]": nil} {
+		for fault, want := range map[string][]string{c.fault: strings.Fields(c.want), "[]": nil} {
 			ids := lintRun(t, []byte(strings.NewReplacer("FAULT", fault, "DIVERSION", c.diversion, "DIAL", c.dial).Replace(network)))
 			if slices.Sort(ids); !slices.Equal(slices.Compact(ids), want) {
 				t.Errorf("%s, %s, %s: got %q, want %q", fault, c.diversion, c.dial, ids, want)

@@ -7,6 +7,7 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
 	"pinx/internal/signalling/rose"
+	"pinx/internal/signalling/supplementary"
 	"pinx/numbering"
 	"pinx/q931"
 )
@@ -69,6 +70,25 @@ func (l *Linter) forwarding(in *leg) (forwarders, targets []numbering.Number) {
 		}
 	}
 	return forwarders, targets
+}
+
+// noteRerouteing remembers that a PINX has been asked to place a call, which is then the next hop of none that came to it.
+func (l *Linter) noteRerouteing(m *q931.Message, to *model.Port) {
+	if news, _ := supplementary.Read(m.Elements); news.Rerouteing != nil && isPINX(to) {
+		n, _ := permit.Destination(l.options.Network, to.End, news.Rerouteing.Called.Number)
+		asked := l.reroutes[to.Node]
+		l.reroutes[to.Node] = append(asked[max(0, len(asked)-mostArrivals):], n)
+	}
+}
+
+func (l *Linter) isRerouted(out *leg) bool {
+	node := out.sender.Node
+	i := slices.IndexFunc(l.reroutes[node], out.isFor)
+	if i < 0 || !out.diverted {
+		return false
+	}
+	l.reroutes[node] = slices.Delete(l.reroutes[node], i, i+1)
+	return true
 }
 
 // forwardersOf returns those of a PINX's accesses that have a number, and forward calls.
