@@ -70,6 +70,11 @@ func ofRun(t *testing.T, file *topology.File) *Report {
 	return OfRuns([]callreport.Run{{File: inside(file).File, Network: inside(file), Report: placed}})
 }
 
+func TestAForwardedCallHasARedirectingColumn(t *testing.T) {
+	browse(t, ofRun(t, example("forwarding")), `say(texts("#hops th"), all("#hops tr:last-child td").at(-1).innerText)`,
+		"hop|at|called|calling|connected|redirecting level1:2100")
+}
+
 func TestAPromotedNumberIsExplainedByKeyboard(t *testing.T) {
 	browse(t, ofRun(t, example("acme")), `
 		press("/"); press("ArrowDown"); press("ArrowDown");

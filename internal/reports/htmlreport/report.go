@@ -80,13 +80,14 @@ type item struct {
 type fact [2]string // a name and a value
 
 type hop struct {
-	Link      string `json:"link"`
-	Point     string `json:"point"`
-	From      string `json:"from"`
-	To        string `json:"to"`
-	Called    string `json:"called,omitempty"`
-	Calling   string `json:"calling,omitempty"`
-	Connected string `json:"connected,omitempty"`
+	Link        string `json:"link"`
+	Point       string `json:"point"`
+	From        string `json:"from"`
+	To          string `json:"to"`
+	Called      string `json:"called,omitempty"`
+	Calling     string `json:"calling,omitempty"`
+	Connected   string `json:"connected,omitempty"`
+	Redirecting string `json:"redirecting,omitempty"`
 }
 
 type step struct {

@@ -190,6 +190,7 @@ function showHops({ hops, steps, parties }) {
   $("hops").hidden = !hops;
   if (!hops) return;
   const told = new Set(); // each background is given once
+  const roles = ["called", "calling", "connected", ...(hops.some((hop) => hop.redirecting) ? ["redirecting"] : [])];
   const rows = hops.map((hop, i) => {
     const setup = steps.find((s) => parties[s.from] === hop.from && parties[s.to] === hop.to);
     const why = (setup?.notes ?? []).map((note) => {
@@ -198,14 +199,14 @@ function showHops({ hops, steps, parties }) {
       return el("div", paragraphs);
     });
     const cell = el("td", why);
-    cell.colSpan = 5;
-    const numbers = [marked(hop.called, hops[i - 1]?.called), marked(hop.calling, hops[i - 1]?.calling), marked(hop.connected, hops[i + 1]?.connected)];
+    cell.colSpan = 2 + roles.length;
+    const numbers = roles.map((role) => marked(hop[role], hops[role === "connected" ? i + 1 : i - 1]?.[role]));
     const name = el("button", el("b", `${hop.from} → ${hop.to}`));
     name.title = "Find it on the map";
     name.onclick = () => reveal(hop.tag);
     return [why.length && el("tr.why", cell), el("tr", [name, hop.point, ...numbers].map((value) => el("td", value)))];
   });
-  $("hops").replaceChildren(el("table", el("tr", ["hop", "at", "called", "calling", "connected"].map((name) => el("th", name))), rows));
+  $("hops").replaceChildren(el("table", el("tr", ["hop", "at", ...roles].map((name) => el("th", name))), rows));
 }
 
 function showLadder({ steps, parties }) {

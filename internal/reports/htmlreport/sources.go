@@ -47,7 +47,7 @@ func (r *Report) addCall(i *item, call *emulator.Result) {
 		return id.String()
 	}
 	for _, h := range call.Hops {
-		i.Hops = append(i.Hops, hop{h.Interface, h.Point, h.From, h.To, text(numbering.Identity{Number: h.Called}), text(h.Calling), text(h.Connected)})
+		i.Hops = append(i.Hops, hop{h.Interface, h.Point, h.From, h.To, text(numbering.Identity{Number: h.Called}), text(h.Calling), text(h.Connected), text(h.Redirecting)})
 	}
 	r.addLadder(i, callreport.Ladder(call))
 }
