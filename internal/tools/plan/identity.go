@@ -116,11 +116,11 @@ func (w *walker) comeBack(y *way, id *identity) {
 		id.trail = w.newTrail()
 		return
 	}
-	if next.answer == nil {
-		w.comeBack(next, id)
+	if next.answer != nil {
+		*id = *next.answer
+	} else if w.comeBack(next, id); next.reused {
 		next.answer = new(*id)
 	}
-	*id = *next.answer
 	w.pass(id, model.Connected, next.out, model.Port{End: y.out.Far}, routing.NoWish)
 }
 

@@ -62,7 +62,7 @@ type knownOwner struct {
 // ownerOn is ownerOf for the reading that a way starts with. If the next node reads the same, so does everyone else who sends it there.
 func (s *survey) ownerOn(y *way, r *routing.Reading, trail *routing.Trail) owner {
 	pisn, next := y.in.Node.PISN, y.next
-	if next == nil || next.read != r.Number || next.in.Node.PISN != pisn {
+	if next == nil || !next.reused || next.read != r.Number || next.in.Node.PISN != pisn {
 		return s.ownerOf(pisn, r, trail)
 	}
 	if next.owner == nil {

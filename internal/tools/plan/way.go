@@ -41,6 +41,7 @@ type way struct {
 
 	// The rest is for a way that is shared.
 	arrival arrival
+	reused  bool // so it is worth keeping what follows
 	owner   *knownOwner
 	answer  *identity // of the connected user, as it comes back by out
 }
@@ -190,6 +191,7 @@ func (w *walker) arrive(in model.Port, r *routing.Reading, request *call.Numbers
 	shared := w.scenario.isPlain() && w.consults == nil && r.Refusal == 0 && r.Binary.IsEmpty() && !r.Intercepted
 	slot := w.slot(key, r.Number)
 	if known := *slot; shared && known != nil && known.arrival == key && known.read == r.Number && int(request.Transits) <= known.transit && !w.scenario.cutsAny(known) {
+		known.reused = true
 		return known
 	}
 	y := new(way)
