@@ -6,6 +6,8 @@ pisns:
     emergency: "911"
     dialling:
       - {match: "9 1 900 !", bar: true}
+      - {match: "9 900 XXX XXXX", bar: true} # each way to dial it needs its bar
+      - {match: "9 *67 1 900 !", bar: true}
       - {match: "9 1 800 !"} # toll-free, even from the waiting room
       - {match: "9 !", from: waiting-room, bar: true}
       - {match: "9 *67 !", strip: 4, prepend: "9", restrict: true}

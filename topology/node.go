@@ -1,6 +1,8 @@
 package topology
 
 import (
+	"strings"
+
 	"pinx/internal/files/yamlfile"
 	"pinx/internal/network/model"
 	"pinx/internal/network/schema"
@@ -117,9 +119,10 @@ func (l *loader) loadGroup(node *model.Node, entry yamlfile.Entry) {
 	}
 	members := f.Need("members", "[alice, bob]")
 	for _, member := range members.List() {
-		if a := lookUp(l, member, "on node "+node.Name+", access", own); a != nil && a.IsRange {
-			member.Errorf("%s is a range of accesses; list single accesses", a.Name)
-		} else if a != nil {
+		name, _ := member.Text()
+		if access, _, _ := strings.Cut(name, "/"); own[access] != nil && own[access].IsRange {
+			member.Errorf("%s is a range of accesses, and a member needs an entry of its own; take its number out with `except`, and give it one", access)
+		} else if a := lookUp(l, member, "a member is an access of its group's node, and on node "+node.Name+", access", own); a != nil {
 			group.Ends = append(group.Ends, a.End)
 		}
 	}

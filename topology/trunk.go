@@ -111,7 +111,7 @@ func loadSharedNumber(link *model.Link, f yamlfile.Fields) {
 		f.Errorf("some of these users already show %s, by line %d; leave them out of one of the two", other.Public, other.Line)
 		return
 	}
-	link.Shared.Add(users, &model.SharedNumber{Public: public, Line: lineOf(f.Value)})
+	link.Shared.Add(users, &model.SharedNumber{Users: users, Public: public, Line: lineOf(f.Value)})
 }
 
 func (l *loader) addDDI(link *model.Link, ddi *model.Alias, at yamlfile.Value) {

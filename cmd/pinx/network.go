@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"strconv"
 	"time"
 
 	"github.com/spf13/pflag"
+	"golang.org/x/sync/errgroup"
 
 	"pinx/emulator"
 	"pinx/internal/files/textfile"
@@ -32,9 +34,19 @@ func load(c *console, path string) (*topology.File, error) {
 // loadAll reports the mistakes of every file at once.
 func loadAll(c *console, paths []string) ([]*topology.File, error) {
 	files, mistakes := make([]*topology.File, len(paths)), make([]error, len(paths))
+	var loading errgroup.Group
+	loading.SetLimit(runtime.GOMAXPROCS(0))
 	for i, path := range paths {
-		files[i], mistakes[i] = load(c, path)
+		if path == "-" { // in turn, in case it is named twice
+			files[i], mistakes[i] = load(c, path)
+			continue
+		}
+		loading.Go(func() error {
+			files[i], mistakes[i] = load(c, path)
+			return nil
+		})
 	}
+	_ = loading.Wait() // each has kept its own
 	return files, errors.Join(mistakes...)
 }
 

@@ -60,7 +60,7 @@ func TestUnknownSyntaxIsRefusedByName(t *testing.T) {
 	for marked, want := range map[string]string{
 		`rule 1 /^→(9)/ //`: "parenthesis", `rule 1 /1→|2/ //`: "alternation", `rule 1 /.→{3}/ //`: "braces", `rule 1 /→\d/ //`: "`\\d`",
 		`rule 1 /^→+4/ //`: "nothing to repeat", `rule 1 /.*→?/ //`: "nothing to repeat", `rule 1 /→\(1/ //`: "not closed", `rule 1 /1→\)/ //`: "closes no",
-		`rule 1 /→[1/ //`: "set", `rule 1 /→[9-1]/ //`: "backwards", `rule 1 /1/ /→\1/`: "no group 1", `rule 1 /1/ /→$1/`: "`$`", `rule 1 →/1`: "not closed",
+		`rule 1 /→[1/ //`: "set", `rule 1 /→[9-1]/ //`: "backwards", `rule 1 /1/ /→\1/`: "no group 1", `rule 1 /1/ /→+4/`: "type any international", `rule 1 /1/ /→$1/`: "`$`", `rule 1 →/1`: "not closed",
 		`rule 1 →/1/`: "no replacement", `rule →/1/ /2/`: "number", `rule 1 →^9 0`: "older", `→translation-rule 1`: "older", `rule 1 /→é/ //`: "`é`",
 		`rule 1 // // type →natonal national`: `"national"`, `rule 1 // // type any →any`: "neither", `rule 1 // // ; rule →1 // //`: "two rules",
 		`rule 1 // // →voice translation-rule 2`: "second", `→voice translation-profile X`: "profiles", `→voice translation-rule 2`: "no rule", `rule 1 // // →/3/`: "no known",

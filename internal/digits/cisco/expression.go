@@ -97,7 +97,9 @@ func (r *Rule) readReplacement(t token) error {
 		var p piece
 		switch c := t.text[i]; {
 		case c == '&':
-		case strings.IndexByte(literals+"*+", c) >= 0:
+		case c == '+' || strings.HasPrefix(t.text[i:], `\+`):
+			return spelling.Slipf(t.offset+i, "on ISDN a + is no digit, but the type of the number; leave it out, and add: type any international")
+		case strings.IndexByte(literals+"*", c) >= 0:
 			p.literal = c
 		case c == '\\' && strings.IndexByte(escapable, t.text[i+1]) >= 0:
 			p.literal, i = t.text[i+1], i+1

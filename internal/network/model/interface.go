@@ -126,6 +126,7 @@ type Link struct {
 
 // SharedNumber is one public number that several users show.
 type SharedNumber struct {
+	Users  numbering.Range
 	Public numbering.Number
 	Line   Line
 }

@@ -91,7 +91,7 @@ func (h *hop) readCodes(a *address, d *dialling, at place) (found bool, refused 
 
 func (h *hop) readServiceCode(a *address, d *dialling, pisn *model.PISN) (found bool) {
 	n := a.shown.Number
-	h.trail.starts(n.Digits, pisn.RestrictCode, pisn.PresentCode)
+	h.trail.Starts(n.Digits, pisn.RestrictCode, pisn.PresentCode)
 	starts := func(code numbering.Digits) bool { return code.Len() > 0 && n.Digits.HasPrefix(code) }
 	switch {
 	case starts(pisn.RestrictCode):

@@ -50,7 +50,7 @@ func (h *hop) undo(a *address, explicit, prefixed numbering.Number, from place) 
 		if rule.Bar || rule.Restrict || rule.As.NPI != numbering.UnknownPlan && (rule.As.NPI != explicit.NPI || rule.As.TON != explicit.TON) {
 			continue
 		}
-		if h.trail.starts(result, rule.Prepend); !result.HasPrefix(rule.Prepend) {
+		if h.trail.Starts(result, rule.Prepend); !result.HasPrefix(rule.Prepend) {
 			continue
 		}
 		heads, _ := rule.Match.Heads(rule.Strip, mostHeads)

@@ -42,7 +42,7 @@ func (h *hop) read(a *address, at place) refusal {
 		return h.readRegional(a, at)
 	}
 	prefixes := at.prefixesFor(n)
-	h.trail.starts(n.Digits, prefixes.Level1, prefixes.Level2, prefixes.Public)
+	h.trail.Starts(n.Digits, prefixes.Level1, prefixes.Level2, prefixes.Public)
 	explicit := prefixes.Read(n.Digits)
 	if explicit.NPI == numbering.E164 {
 		return h.readPublic(a, explicit, at)
@@ -154,7 +154,7 @@ func (h *hop) narrow(a *address, pisn *model.PISN, owner *model.Entry) {
 	}
 	for _, region := range pisn.Regions {
 		if h.trail.counts() {
-			h.trail.starts(a.number.Digits, region.Complete(numbering.Digits{}).Digits)
+			h.trail.Starts(a.number.Digits, region.Complete(numbering.Digits{}).Digits)
 		}
 		short, within := region.Shorten(a.number)
 		if current, _ := a.region.Shorten(a.number); within && a.region.Holds(region) && short.Digits.Len() < current.Digits.Len() {

@@ -62,7 +62,7 @@ func (h *hop) readEmergency(a *address, d *dialling, at place) (found bool, refu
 	}
 	service, opens := h.findService(n.Digits, at, within)
 	if public := at.pisn.Prefixes.Public; service == nil && public.Len() > 0 && n.NPI == numbering.UnknownPlan {
-		if h.trail.starts(n.Digits, public); n.Digits.HasPrefix(public) {
+		if h.trail.Starts(n.Digits, public); n.Digits.HasPrefix(public) {
 			var opensAfterPrefix bool
 			service, opensAfterPrefix = h.findService(n.Digits.Drop(public.Len()), at, anyEmergency)
 			opens = opens || opensAfterPrefix

@@ -98,8 +98,8 @@ func (t *Trail) fix() {
 	}
 }
 
-// starts records a test of whether some digits start with any of some prefixes.
-func (t *Trail) starts(digits numbering.Digits, prefixes ...numbering.Digits) {
+// Starts records a test of whether some digits start with any of some prefixes.
+func (t *Trail) Starts(digits numbering.Digits, prefixes ...numbering.Digits) {
 	if t.counts() {
 		t.limit(prefix.Room(digits, prefixes...))
 	}
@@ -130,18 +130,18 @@ func (t *Trail) takes(n numbering.Number) {
 		n, _ = n.ToIA5()
 	}
 	if t.Fixed = n.IsEmpty() || n.NPI == numbering.Binary; !t.Fixed {
-		t.starts(n.Digits)
+		t.Starts(n.Digits)
 	}
 }
 
 func (t *Trail) readsPublic(digits numbering.Digits, l *numbering.Locale) {
-	t.starts(digits, l.NationalPrefix, l.InternationalPrefix)
+	t.Starts(digits, l.NationalPrefix, l.InternationalPrefix)
 }
 
 // Shortens records a test of whether a number is within the country and the area of a locale.
 func (t *Trail) Shortens(international numbering.Number, l *numbering.Locale) {
 	if t.counts() {
-		t.starts(international.Digits, l.Country, l.Country.Concat(l.Area))
+		t.Starts(international.Digits, l.Country, l.Country.Concat(l.Area))
 	}
 }
 
@@ -177,10 +177,10 @@ func (t *Trail) rewrites(n numbering.Number, rule *model.Rewrite, matched bool) 
 			t.Fixed = fixed
 		}
 	case matched:
-		t.starts(n.Digits, rule.Match.Digits)
+		t.Starts(n.Digits, rule.Match.Digits)
 		t.strips(rule.Line, n.Digits.Drop(rule.Strip))
 	case rule.AnyForm || n.NPI == rule.Match.NPI && n.TON == rule.Match.TON:
-		t.starts(n.Digits, rule.Match.Digits)
+		t.Starts(n.Digits, rule.Match.Digits)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"pinx/internal/network/routing"
 	"pinx/internal/wording/msgtext"
 	"pinx/internal/wording/style"
+	"pinx/internal/world/exchange"
 	"pinx/numbering"
 )
 
@@ -45,7 +46,7 @@ func lineOf(route *model.Route) model.Line {
 
 func (y *way) fate() string {
 	switch at, offered := y.access(); {
-	case offered && (y.selected || y.has(subaddresses)):
+	case offered && y.cause != exchange.Incompatible && (y.selected || y.has(subaddresses)):
 		return "reaches " + at.String()
 	case y.down:
 		return "fails at the cut of " + at.Name

@@ -119,15 +119,19 @@ func TestRealPlansHaveNoError(t *testing.T) {
 func TestEmergencyCalls(t *testing.T) {
 	trunks := read(testkit.Root("emulator/testdata/real/central-trunks.yaml"))
 	for name, c := range map[string]struct{ edits, want []string }{
-		"the wrong town":           {[]string{"      - {to: emergency, via: carrier}\n", ""}, []string{"error emergency", "reaches fire-paris", "l/3000 --dial 18"}},
-		"no service there":         {[]string{`"18", area: "4"`, `"18", area: "5"`}, []string{"error emergency", "from lyon fails at carrier"}},
-		"a rewrite rule":           {[]string{"channels: 2", `rewrite: {from: lyon, number: called, prepend: "0"}`}, []string{"error emergency 29"}},
-		"a call back elsewhere":    {[]string{`private: "3000"}]` + "\ncalls", `private: "level0"}]` + "\ncalls", `"level0"`, `"2000"`}, []string{"error emergency", "reaches p/2000 at paris"}},
-		"no number":                {[]string{`    ddi: [{public: "+33465719999", private: "3000"}]` + "\n", ""}, []string{"error emergency", "no number to call back"}},
-		"an extension like it":     {[]string{`"2000-2049"`, `"1800-1849"`, "from: p/2001", "from: p/1801"}, []string{"error ambiguous", "--dial 1800 --overlap"}},
-		"a route by its digits":    {[]string{"to: emergency", `to: "018"`}, []string{"warning shadowed", "to: emergency"}},
-		"the loss of a trunk":      {nil, []string{"warning emergency 27", "stops", "--dial 18 --cut lyon-carrier"}},
-		"a backup in another town": {[]string{"emergency, via: carrier", "emergency, via: [carrier, paris]"}, []string{"warning emergency 27", "reaches fire-paris", "--cut lyon-carrier"}},
+		"the wrong town":             {[]string{"      - {to: emergency, via: carrier}\n", ""}, []string{"error emergency", "reaches fire-paris", "l/3000 --dial 18"}},
+		"no service there":           {[]string{`"18", area: "4"`, `"18", area: "5"`}, []string{"error emergency", "from lyon fails at carrier"}},
+		"a rewrite rule":             {[]string{"channels: 2", `rewrite: {from: lyon, number: called, prepend: "0"}`}, []string{"error emergency 29"}},
+		"a call back elsewhere":      {[]string{`private: "3000"}]` + "\ncalls", `private: "level0"}]` + "\ncalls", `"level0"`, `"2000"`}, []string{"error emergency", "reaches p/2000 at paris"}},
+		"no number":                  {[]string{`    ddi: [{public: "+33465719999", private: "3000"}]` + "\n", ""}, []string{"error emergency", "no number to call back"}},
+		"an extension like it":       {[]string{`"2000-2049"`, `"1800-1849"`, "from: p/2001", "from: p/1801"}, []string{"error ambiguous", "--dial 1800 --overlap"}},
+		"a call back to a modem":     {[]string{`"3000-3049"`, `"3000-3049", bearers: data`}, []string{"error emergency", "does not ring at l/3000"}},
+		"a call back forwarded":      {[]string{`"3000-3049"`, `"3000-3049", forward: {always: "2000"}`}, []string{"error emergency", "reaches p/2000 at paris"}},
+		"a number of no service":     {[]string{`emergency: "18"`, `emergency: "018"`}, []string{"error emergency", "no emergency number in +33"}},
+		"digits that start a prefix": {[]string{`emergency: "18"`, `emergency: ["18", "000"]`}, []string{"error ambiguous", "numbers after 000", "--overlap"}},
+		"a route by its digits":      {[]string{"to: emergency", `to: "018"`}, []string{"warning shadowed", "to: emergency"}},
+		"the loss of a trunk":        {nil, []string{"warning emergency 27", "stops", "--dial 18 --cut lyon-carrier"}},
+		"a backup in another town":   {[]string{"emergency, via: carrier", "emergency, via: [carrier, paris]"}, []string{"warning emergency 27", "reaches fire-paris", "--cut lyon-carrier"}},
 	} {
 		requireLine(t, name, findings(t, edited(t, trunks, c.edits...), Options{LinkLoss: true}), c.want...)
 	}

@@ -9,6 +9,7 @@ import (
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
 	"pinx/internal/network/routing"
+	"pinx/internal/world/exchange"
 	"pinx/numbering"
 )
 
@@ -204,7 +205,7 @@ func (c *checker) judge(o *outcome) {
 		c.judgeTerminals(o)
 	case c.owner.Entry != nil:
 		c.judgeFailure(o)
-	case y.has(intercepted) && y.refusal != 0:
+	case y.has(intercepted) && (y.refusal != 0 || o.scenario == ordinary && y.cause == exchange.Incompatible):
 		c.add(o, blameIntercept(y))
 	case c.owner.ddi != nil && c.owner.ddi.Open == nil && y.refusal == routing.Unallocated && y.last.in.Node.Kind == model.PINX:
 		c.add(o, blameGap(c.owner.ddi))

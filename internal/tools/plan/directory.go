@@ -81,11 +81,14 @@ func (d *Directory) listing(u *Users) *Listing {
 	return l
 }
 
-// working returns the first form of a user's number that really reaches them, or "".
+// working returns the first form of a user's number that really reaches them. It is empty if none does, or the call is barred.
 func (d *Directory) working(u *Users) string {
 	for dialled := range u.diallings(d.network, d.from) {
-		if at, offered := d.walker.dial(d.walker.classOf[d.from.End.Index].port, dialled, ordinary).access(); offered && u.has(at) {
+		y := d.walker.dial(d.walker.classOf[d.from.End.Index].port, dialled, ordinary)
+		if at, offered := y.access(); offered && u.has(at) {
 			return dialled.String()
+		} else if y.refusal == routing.Barred {
+			break
 		}
 	}
 	return ""

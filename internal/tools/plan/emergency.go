@@ -3,7 +3,10 @@ package plan
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
+	"pinx/ie"
+	"pinx/internal/digits/emergency"
 	"pinx/internal/network/model"
 	"pinx/internal/network/routing"
 	"pinx/numbering"
@@ -47,8 +50,9 @@ func (c *checker) checkEmergencyNumber(s *model.Service) {
 		return
 	case !listed:
 		return
-	case y.isOutside():
-		report(o, s.Line, true, "unanswered", fmt.Sprintf("no service is declared to answer %s, so these calls were followed only to the public network", s.Number.Digits))
+	}
+	if line, doubt := c.doubt(y, s); doubt != "" {
+		report(o, line, true, doubt, doubt)
 	}
 	c.checkEmergencyCallers(o, s)
 	if !c.audit.LinkLoss {
@@ -72,8 +76,10 @@ func (c *checker) misdelivery(y *way) (trouble string, stops bool) {
 		return "reaches " + at.String() + ", which is no emergency service", true
 	case offered && !c.Services.IsEmergency(at.Access.Default):
 		return "reaches " + at.String() + ", which answers " + at.Access.Default.Digits.String(), true
-	case !offered && (!y.isOutside() || !c.Services.IsEmergency(last.read) || c.isDeclared(last.read, last.in.Node)):
+	case !offered && (!y.isOutside() || c.isDeclared(last.read, last.in.Node)):
 		return y.fate(), true
+	case !offered && (!model.IsServiceNumber(last.read) || !slices.Contains(emergency.Numbers(last.in.Node.Locale.Country), last.read.Digits)):
+		return fmt.Sprintf("leaves by %s as %s, which no service answers, and which is no emergency number in +%s", last.in.Name, last.read, last.in.Node.Locale.Country), true
 	}
 	trunk := last.in.Link.Trunk.Locale
 	if trunk.Country != here.Country {
@@ -90,6 +96,22 @@ func (c *checker) misdelivery(y *way) (trouble string, stops bool) {
 		return fmt.Sprintf("leaves by %s and reaches %s, which does not serve their area, %s", last.in.Name, at, here.Area), false
 	}
 	return "", false
+}
+
+// doubt says what may yet be wrong with an emergency call that is delivered, if anything.
+func (c *checker) doubt(y *way, s *model.Service) (model.Line, string) {
+	at, offered := y.access()
+	public, trunk, node := y.last.in.Node, y.last.in.Link, c.from.port.Node
+	switch area := trunk.Trunk.Locale.Area; {
+	case !offered:
+		return s.Line, fmt.Sprintf("no service is declared to answer %s in +%s, so these calls were followed only to the public network", y.last.read.Digits, public.Locale.Country)
+	case y.last.read != s.Number && c.isDeclared(s.Number, public):
+		return cmp.Or(y.trail.Mark.Line, trunk.Line), fmt.Sprintf("a call to %s is rewritten, and reaches %s in place of its own service", s.Number.Digits, at)
+	case node.Area.Len() > 0 && area.Len() > 0 && area != node.Area:
+		return node.Line, fmt.Sprintf("emergency calls from %s, in area %s, leave by %s in area %s", node.Name, node.Area, trunk.Name, area)
+	default:
+		return 0, ""
+	}
 }
 
 // isDeclared reports whether anyone in a public node's country answers a short number.
@@ -115,7 +137,7 @@ func (c *checker) checkEmergencyCallers(o *outcome, s *model.Service) {
 				trail.Then(&back.trail)
 				count, stride := pace.next(&trail, from.Count)
 				from.Count, i = count, i+stride
-				if b, wrong := blameEmergencyCaller(s, site, id, back); wrong {
+				if b, wrong := c.blameEmergencyCaller(s, site, id, back); wrong {
 					e := c.run.example(&from, ordinary, y)
 					f := c.found.enter(&b, &e)
 					f.includeCallers(&from.Users)
@@ -126,8 +148,13 @@ func (c *checker) checkEmergencyCallers(o *outcome, s *model.Service) {
 	}
 }
 
-func blameEmergencyCaller(s *model.Service, site *model.Node, id *identity, back *way) (b blame, wrong bool) {
+func (c *checker) blameEmergencyCaller(s *model.Service, site *model.Node, id *identity, back *way) (b blame, wrong bool) {
 	at, offered := back.access()
+	takes := back.rings || back.cause == ie.UserBusy || back.cause == ie.NoUserResponding && back.has(subaddresses)
+	if back.alwaysForwards() {
+		f := c.forward(&c.outsiders[back.in.Node].users[0], id.public, model.Always)
+		at, offered, takes = f.at, f.offered, f.rings
+	}
 	b = blame{cause: cause{Emergency, site.Line, site.Name + " callback", false}, focus: onCallers}
 	var fate string
 	switch {
@@ -135,11 +162,15 @@ func blameEmergencyCaller(s *model.Service, site *model.Node, id *identity, back
 		b.line, b.detail, fate = id.trail.Mark.Line, "rejected", "is rejected for its calling number"
 	case id.public.IsEmpty():
 		fate = "arrives with no number to call back"
-	case offered && at.Node == site && back.selected || offered && at.Node == site && back.has(subaddresses):
+	case offered && at.Node == site && takes:
 		return b, false
 	case offered && at.Node != site:
 		b.warning = site.Area.Len() > 0 && at.Node.Area == site.Area && at.Node.Region == site.Region // they may share a building
 		fate = fmt.Sprintf("shows %s, and a call back to that reaches %s at %s", id.public, at, at.Node.Name)
+	case offered:
+		fate = fmt.Sprintf("shows %s, and a call back to that does not ring at %s", id.public, at)
+	case back.alwaysForwards():
+		fate = fmt.Sprintf("shows %s, and a call back to that is forwarded away", id.public)
 	default:
 		fate = fmt.Sprintf("shows %s, and a call back to that %s", id.public, back.fate())
 	}

@@ -18,17 +18,19 @@ func (a *audit) checkKeypads(l ledger) {
 			continue
 		}
 		tried[from.dialect] = true
+		urgent := a.emergencyDigits(from)
+		a.checkOvertaken(l, from, urgent)
 		for all := range AllUsers(a.Network) {
 			if all.Node.PISN != from.pisn && (all.Node.Kind != model.Public || from.isolated) {
 				continue
 			}
 			for i, pace := uint64(0), a.notes.pace(); i < all.Count; {
 				to, trail := all.Slice(i, all.Count-i), routing.NewTrail()
-				notes := a.keypadTroubles(from, &to, &trail)
+				notes := a.keypadTroubles(from, &to, urgent, &trail)
 				count, stride := pace.next(&trail, to.Count)
 				to.Count, i = count, i+stride
 				for _, n := range notes {
-					a.note(l, n.blame, &to, from, Example{Dial: n.dialled})
+					a.note(l, n.blame, &to, from, Example{Dial: n.dialled, Overlap: n.detail == "overlap"})
 				}
 			}
 		}
@@ -40,7 +42,7 @@ type keypadTrouble struct {
 	dialled numbering.Number
 }
 
-func (a *audit) keypadTroubles(from *class, to *Users, trail *routing.Trail) (all []keypadTrouble) {
+func (a *audit) keypadTroubles(from *class, to *Users, urgent []urgentDigits, trail *routing.Trail) (all []keypadTrouble) {
 	reaches, who := false, *to
 	for _, dialled := range naturalForms(from, to, trail) {
 		own := routing.NewTrail()
@@ -50,14 +52,21 @@ func (a *audit) keypadTroubles(from *class, to *Users, trail *routing.Trail) (al
 			trail.Room, trail.Firm = 1, 1
 		}
 		if reaches = reaches || right && dialled.NPI == numbering.UnknownPlan; right {
+			if b, taken := blameOverlap(urgent, dialled, "the number of "+who.String(), trail); taken {
+				all = append(all, keypadTrouble{b, dialled})
+			}
 			continue
 		}
 		if b, wrong := blameClash(from, &who, dialled, &r, &own.Mark); wrong {
 			all = append(all, keypadTrouble{b, dialled})
 		}
 	}
-	if reaches || len(all) > 0 || to.Node.PISN == nil || !from.pisn.Plans.Has(model.Implicit) || a.hasKeypadDigits(from, to, trail) {
+	if reaches || len(all) > 0 || to.Node.PISN == nil || !from.pisn.Plans.Has(model.Implicit) {
 		return all
+	}
+	inside, outside := a.hasKeypadDigits(from, to, trail)
+	if inside {
+		return nil
 	}
 	var hopeful numbering.Number // what a user would try
 	if to.First.NPI == numbering.Private {
@@ -67,7 +76,8 @@ func (a *audit) keypadTroubles(from *class, to *Users, trail *routing.Trail) (al
 		}
 	}
 	return []keypadTrouble{{blame{cause: cause{Unreachable, cmp.Or(from.pisn.Line, 1), "keypad", true}, text: func() string {
-		return fmt.Sprintf("no keypad digits reach %s from %s; add a prefix, or a rule under dialling", &who, from.port.Node.Name)
+		but := map[bool]string{true: " but through the public network"}[outside]
+		return fmt.Sprintf("no keypad digits reach %s from %s%s; add a prefix, or a rule under dialling", &who, from.port.Node.Name, but)
 	}}, hopeful}}
 }
 
@@ -96,23 +106,27 @@ func naturalForms(from *class, to *Users, trail *routing.Trail) (all []numbering
 	return all
 }
 
-func (a *audit) hasKeypadDigits(from *class, to *Users, trail *routing.Trail) bool {
+// hasKeypadDigits reports whether some digits reach the first user within the PISN, and whether some do by leaving it.
+func (a *audit) hasKeypadDigits(from *class, to *Users, trail *routing.Trail) (inside, outside bool) {
 	for _, n := range to.names(a.Network, trail) {
 		if n.within != nil && n.within != from.pisn || n.within == nil && from.isolated {
 			continue
 		}
 		if _, ok := a.Keypad(from.port.Access, n.number, n.region, trail); ok {
-			return true
+			if n.within != nil || n.number == to.First || routing.Find(trail, &from.pisn.Aliases, n.number).Found {
+				return true, false
+			}
+			outside = true
 		}
 	}
 	for _, short := range from.pisn.ShortList {
 		if i, within := to.Index(short.Target); within && short.Dialled.NPI == numbering.UnknownPlan {
 			if trail.Room, trail.Firm = min(trail.Room, max(i, 1)), min(trail.Firm, max(i, 1)); i == 0 {
-				return true
+				return true, false
 			}
 		}
 	}
-	return false
+	return false, outside
 }
 
 // blameClash says what else the digits of a user's number are taken for.
@@ -154,97 +168,52 @@ func blameClash(from *class, to *Users, dialled numbering.Number, r *routing.Rea
 	return b, true
 }
 
-// checkPrefixes finds the prefixes that lead nowhere, and those that hide public numbers.
-func (a *audit) checkPrefixes(l ledger, pisn *model.PISN) {
-	p, from := pisn.Prefixes, a.anyCallerIn(pisn.Top)
-	example := func(prefix numbering.Digits) Example {
-		return Example{Dial: numbering.Number{Digits: prefix.Concat(someDigits)}}
-	}
-	for i, prefix := range [...]numbering.Digits{p.Level1, p.Level2} {
-		if level := numbering.Level(i + 1); prefix.Len() > 0 && level > pisn.Top.Level() {
-			a.note(l, shadowed(pisn.Line, "the prefix %s never applies: this PNP has no level %d", prefix, level), nil, from, example(prefix))
-		}
-	}
-	for _, prefix := range [...]numbering.Digits{p.Level1, p.Level2, pisn.RestrictCode, pisn.PresentCode} {
-		if p.Public.Len() == 0 || !prefix.HasPrefix(p.Public) || !pisn.HasTrunks {
-			continue
-		}
-		hidden := prefix.Drop(p.Public.Len())
-		overlaps := func(lead numbering.Digits) bool {
-			return lead.Len() > 0 && (lead.HasPrefix(hidden) || hidden.HasPrefix(lead))
-		}
-		hidesDistant := slices.ContainsFunc(a.Nodes, func(n *model.Node) bool {
-			return n.PISN == pisn && (overlaps(n.Locale.NationalPrefix) || overlaps(n.Locale.InternationalPrefix))
-		})
-		b := stated(Ambiguous, pisn.Line, !hidesDistant, "public numbers that start with %s cannot be dialled: with the public prefix, that makes the prefix %s", hidden, prefix)
-		a.note(l, b, nil, from, example(prefix))
-	}
+// urgentDigits are what is dialled for an emergency number. In overlap the call goes at once, whatever was to follow.
+type urgentDigits struct {
+	numbering.Digits
+	line model.Line
 }
 
-// checkShortNumbers finds those that lead nowhere, and the short and emergency numbers that overlap dialling meets on its way to another.
-func (a *audit) checkShortNumbers(l ledger, pisn *model.PISN) {
-	from := a.anyCallerIn(pisn.Top)
-	if from == nil {
-		return
+func (a *audit) emergencyDigits(from *class) (all []urgentDigits) {
+	for _, s := range a.Services.List {
+		if s.PISN == from.pisn && s.Emergency {
+			all = append(all, urgentDigits{s.Number.Digits, s.Line})
+		}
+		if public := from.pisn.Prefixes.Public; s.Emergency && public.Len() > 0 && (s.PISN == from.pisn || s.Country == from.locale.Country && s.PISN == nil) {
+			all = append(all, urgentDigits{public.Concat(s.Number.Digits), cmp.Or(s.Line, from.pisn.Line)})
+		}
 	}
-	w := newWalker(a.survey)
-	for _, short := range pisn.ShortList {
-		y := w.dial(from.port, short.Dialled, ordinary)
-		if _, offered := y.access(); !offered && !y.has(leaves) && !isMeant(y.refusal) { // beyond T, not every number is known
-			a.note(l, stated(Unreachable, short.Line, false, "a call to the short number %s %s", short.Dialled, y.fate()), nil, from, Example{Dial: short.Dialled})
+	return all
+}
+
+func blameOverlap(urgent []urgentDigits, dialled numbering.Number, what string, trail *routing.Trail) (b blame, taken bool) {
+	for _, u := range urgent {
+		trail.Starts(dialled.Digits, u.Digits)
+		if dialled.NPI == numbering.UnknownPlan && dialled.Digits != u.Digits && dialled.Digits.HasPrefix(u.Digits) {
+			return blame{cause: cause{kind: Ambiguous, line: u.line, detail: "overlap"}, text: func() string {
+				return fmt.Sprintf("the emergency digits %s are the start of %s, and take those calls if they are dialled digit by digit", u.Digits, what)
+			}}, true
 		}
-		a.checkHidden(l, pisn, short)
-		if short.Dialled.NPI == numbering.UnknownPlan && !pisn.ShortNumbers.Find(short.Dialled).Opens {
-			a.checkStart(l, pisn, "short", short.Dialled.Digits, short.Line)
+	}
+	return b, false
+}
+
+// checkOvertaken finds the prefixes and the other short public numbers that start with emergency digits.
+func (a *audit) checkOvertaken(l ledger, from *class, urgent []urgentDigits) {
+	p := from.pisn.Prefixes
+	try := func(digits, rest numbering.Digits, what string) {
+		// Only the digits given are the plan's; the rest merely makes an example of them.
+		if b, taken := blameOverlap(slices.DeleteFunc(slices.Clone(urgent), func(u urgentDigits) bool { return !digits.HasPrefix(u.Digits) }),
+			numbering.Number{Digits: digits.Concat(rest)}, what, nil); taken {
+			a.note(l, b, nil, from, Example{Dial: numbering.Number{Digits: digits.Concat(rest)}, Overlap: true})
 		}
+	}
+	for _, lead := range [...]numbering.Digits{p.Level1, p.Level2, p.Public.Concat(from.locale.NationalPrefix), p.Public.Concat(from.locale.InternationalPrefix)} {
+		try(lead, someDigits, "the numbers after "+lead.String())
 	}
 	for _, s := range a.Services.List {
-		if s.PISN == pisn && s.Emergency {
-			a.checkStart(l, pisn, "emergency", s.Number.Digits, s.Line)
-		}
-	}
-}
-
-// checkHidden finds a short number that a dialling rule takes for something else.
-func (a *audit) checkHidden(l ledger, pisn *model.PISN, short *model.ShortNumber) {
-	for _, from := range a.classes {
-		if from.pisn != pisn || from.rules == nil {
-			continue
-		}
-		if r := a.Read(from.port, short.Dialled, nil); r.Rule != nil && !r.Rule.Bar && r.Number != short.Target {
-			a.note(l, stated(Ambiguous, r.Rule.Line, false, "this rule hides the short number %s", short.Dialled), nil, from, Example{Dial: short.Dialled})
-		}
-	}
-}
-
-func (a *audit) checkStart(l ledger, pisn *model.PISN, kind string, digits numbering.Digits, line model.Line) {
-	if !pisn.Plans.Has(model.Implicit) {
-		return
-	}
-	starts := func(what string, region *numbering.Region, longer numbering.Digits) {
-		b := stated(Ambiguous, line, false, "the %s number %s is the start of %s, and takes those calls if they are dialled digit by digit", kind, digits, what)
-		a.note(l, b, nil, a.anyCallerIn(region), Example{Dial: numbering.Number{Digits: longer}, Overlap: true})
-	}
-	p := pisn.Prefixes
-	for _, prefix := range [...]numbering.Digits{p.Level1, p.Level2, p.Public} {
-		if prefix.HasPrefix(digits) {
-			starts("the numbers after the prefix "+prefix.String(), pisn.Top, prefix.Concat(someDigits))
-			return
-		}
-	}
-	read := p.Read(digits)
-	level, regional := read.Level()
-	for _, region := range pisn.Regions {
-		start := region.Complete(read.Digits)
-		for entry := range pisn.Directory.From(start) {
-			if length := entry.Range.First.Digits.Len(); regional && region.Level() == level && length > start.Digits.Len() && region.Holds(entry.Region) {
-				tail := numbering.DigitsOf("000000000000000000").First(length - start.Digits.Len())
-				if entry.Range.First.Digits.HasPrefix(start.Digits) {
-					tail = entry.Range.First.Digits.Drop(start.Digits.Len())
-				}
-				starts("a number of "+entry.Name, region, digits.Concat(tail))
-				return
-			}
+		if s.Access != nil && s.Country == from.locale.Country && p.Public.Len() > 0 && !a.Services.IsEmergency(s.Number) {
+			try(p.Public.Concat(s.Number.Digits), numbering.Digits{}, "the number of "+s.Access.Name)
 		}
 	}
 }

@@ -30,6 +30,13 @@ func (a *audit) checkShadows(l ledger) {
 			}
 		}
 	}
+	for _, link := range a.Links {
+		for shared := range link.Shared.From(numbering.Number{NPI: numbering.Private}) {
+			if len(slices.Collect(link.Ends[1].Node.PISN.Directory.Overlapping(shared.Users))) == 0 {
+				a.note(l, shadowed(shared.Line, "this shared number never applies: nobody has the private numbers that it is for"), nil, nil, Example{})
+			}
+		}
+	}
 	a.checkDiallingRules(l)
 }
 
