@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"pinx/ie"
 	"pinx/internal/network/model"
 	"pinx/internal/wording/msgtext"
 	"pinx/numbering"
@@ -57,6 +58,8 @@ func (y *way) outcome() string {
 		return fmt.Sprintf("%s, at %s", msgtext.Cause(y.cause), at)
 	case y.isOutside():
 		return "leaves for the public network as " + y.last.read.String()
+	case y.cause == ie.RoutingError:
+		return "goes round in a loop"
 	case y.down:
 		return "fails"
 	default:

@@ -46,7 +46,7 @@ func lineOf(route *model.Route) model.Line {
 
 func (y *way) fate() string {
 	switch at, offered := y.access(); {
-	case offered && y.cause != exchange.Incompatible && (y.selected || y.has(subaddresses)):
+	case offered && y.cause != exchange.Incompatible && (y.selected || y.has(subaddresses) && !y.has(intercepted)):
 		return "reaches " + at.String()
 	case y.down:
 		return "fails at the cut of " + at.Name

@@ -92,9 +92,9 @@ func TestDiffGivesOneEntryForEachEdit(t *testing.T) {
 	older := testkit.ExportedDDI(200)
 	got := changed(t, older, edited(t, older, `public: "0"`, `public: "9"`, `u7: {`, `u7: {clir: true, `, `private: "100009"`, `private: "100003"`, "- ends: [n0, amt]", "- ends: [n0, amt]\n    channels: 5"))
 	for _, want := range [][]string{
-		{"1: prefixes.public changes from 0 to 9", "(200 callers, 203 numbers)"},
+		{"1: firm.prefixes.public changes from 0 to 9", "(200 callers, 203 numbers)"},
 		{"u7.clir is added: true", "calling: local:100021 -> restricted (1 caller)"},
-		{"ddi.private changes from 100009 to 100003", "reaches u3 -> reaches u1"},
+		{"n0-amt.ddi.private changes from 100009 to 100003", "reaches u3 -> reaches u1"},
 		{"not followed: a change to channels"},
 	} {
 		requireLine(t, "four edits", got, want...)
@@ -121,7 +121,7 @@ func TestEmergencyCalls(t *testing.T) {
 	for name, c := range map[string]struct{ edits, want []string }{
 		"the wrong town":             {[]string{"      - {to: emergency, via: carrier}\n", ""}, []string{"error emergency", "reaches fire-paris", "l/3000 --dial 18"}},
 		"no service there":           {[]string{`"18", area: "4"`, `"18", area: "5"`}, []string{"error emergency", "from lyon fails at carrier"}},
-		"a rewrite rule":             {[]string{"channels: 2", `rewrite: {from: lyon, number: called, prepend: "0"}`}, []string{"error emergency 29"}},
+		"a rewrite rule":             {[]string{"channels: 2", `rewrite: {from: lyon, number: called, prepend: "0"}`}, []string{"error emergency 30"}},
 		"a call back elsewhere":      {[]string{`private: "3000"}]` + "\ncalls", `private: "level0"}]` + "\ncalls", `"level0"`, `"2000"`}, []string{"error emergency", "reaches p/2000 at paris"}},
 		"no number":                  {[]string{`    ddi: [{public: "+33465719999", private: "3000"}]` + "\n", ""}, []string{"error emergency", "no number to call back"}},
 		"an extension like it":       {[]string{`"2000-2049"`, `"1800-1849"`, "from: p/2001", "from: p/1801"}, []string{"error ambiguous", "--dial 1800 --overlap"}},
@@ -130,8 +130,8 @@ func TestEmergencyCalls(t *testing.T) {
 		"a number of no service":     {[]string{`emergency: "18"`, `emergency: "018"`}, []string{"error emergency", "no emergency number in +33"}},
 		"digits that start a prefix": {[]string{`emergency: "18"`, `emergency: ["18", "000"]`}, []string{"error ambiguous", "numbers after 000", "--overlap"}},
 		"a route by its digits":      {[]string{"to: emergency", `to: "018"`}, []string{"warning shadowed", "to: emergency"}},
-		"the loss of a trunk":        {nil, []string{"warning emergency 27", "stops", "--dial 18 --cut lyon-carrier"}},
-		"a backup in another town":   {[]string{"emergency, via: carrier", "emergency, via: [carrier, paris]"}, []string{"warning emergency 27", "reaches fire-paris", "--cut lyon-carrier"}},
+		"the loss of a trunk":        {nil, []string{"warning emergency 28", "stops", "--dial 18 --cut lyon-carrier"}},
+		"a backup in another town":   {[]string{"emergency, via: carrier", "emergency, via: [carrier, paris]"}, []string{"warning emergency 28", "reaches fire-paris", "--cut lyon-carrier"}},
 	} {
 		requireLine(t, name, findings(t, edited(t, trunks, c.edits...), Options{LinkLoss: true}), c.want...)
 	}
@@ -163,5 +163,25 @@ links:
 		{"error unreachable 9", "y/350 forwards"}, {"error loop 9"},
 	} {
 		requireLine(t, "rules", got, want...)
+	}
+}
+
+func TestForwardingIsFollowedToItsEnd(t *testing.T) {
+	const text = `nodes:
+  a: {accesses: {ann: {number: 100}, bob: {number: 101, forward: {busy: 200}}, fax: {number: 102, terminals: {t: {subaddress: "ia5:1"}}}}}
+  b: {accesses: {cy: {number: 200}, di: {number: 201}}}
+links:
+  - {ends: [a, b]}
+  - {ends: [a, b], name: spare}`
+	for name, c := range map[string]struct{ edits, want []string }{
+		"back to the busy user":      {[]string{"200}, di", "200, forward: {always: 101}}, di"}, []string{"error loop 2", "if bob is busy"}},
+		"both busy":                  {[]string{"200}, di", "200, forward: {busy: 101}}, di"}, []string{"warning loop", "if each user is busy"}},
+		"to a terminal's subaddress": {[]string{"busy: 200", "always: 102"}, []string{"error unreachable 2", "cause 18"}},
+		"over the spare link": {
+			[]string{"busy: 200", "always: 200", "name: spare", "name: spare, rewrite: {from: a, number: redirecting, strip: 1}"},
+			[]string{"error callback 6", "redirecting", "--cut a-b"},
+		},
+	} {
+		requireLine(t, name, findings(t, edited(t, text, c.edits...), Options{}), c.want...)
 	}
 }

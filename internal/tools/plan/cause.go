@@ -153,12 +153,12 @@ func (e *edit) side() int {
 	return 1
 }
 
-// String says what was edited, and how.
-func (e *edit) String() string {
+// describe says what was edited, and how.
+func (e *edit) describe(network *model.Network) string {
 	const mostShown = 3
 	var texts []string
 	for i := range e.parts[:min(len(e.parts), mostShown)] {
-		texts = append(texts, describe(&e.parts[i]))
+		texts = append(texts, describe(&e.parts[i], network, e.side()))
 	}
 	if more := len(e.parts) - mostShown; more > 0 {
 		texts = append(texts, fmt.Sprintf("and %d more", more))
@@ -168,21 +168,30 @@ func (e *edit) String() string {
 
 func (e *edit) line() model.Line { return model.Line(e.parts[0].Lines[e.side()]) }
 
-func describe(e *yamlfile.Edit) string {
-	var words []string
-	for _, step := range e.Path {
-		if step.Key != "" {
+func describe(e *yamlfile.Edit, network *model.Network, side int) string {
+	var words []string // from the innermost name on
+	for i, step := range e.Path {
+		switch {
+		case i > 0 && named[yamlfile.Keyword(e.Path[i-1].Key)]:
+			words = []string{step.Key}
+		case i == 1 && step.Key == "":
+			if at := slices.IndexFunc(network.Links, func(l *model.Link) bool { return int(l.Line) == step.Lines[side] }); at >= 0 {
+				words = []string{network.Links[at].Name}
+			}
+		case step.Key != "":
 			words = append(words, step.Key)
 		}
 	}
-	what := strings.Join(words[max(0, len(words)-2):], ".")
-	if e.Path[len(e.Path)-1].Key == "" {
+	what := strings.Join(words, ".")
+	if e.Path[len(e.Path)-1].Key == "" && len(e.Path) > 2 {
 		what = "an item of " + what
 	}
 	value := func(side int) string { return cmp.Or(e.Values[side], "…") }
 	switch {
 	case e.Moved:
 		return "the order of " + what + " changes"
+	case e.Values[1] == e.Path[len(e.Path)-1].Key && e.Lines[0] != 0 && e.Values[1] != "":
+		return e.Values[0] + " is renamed " + e.Values[1]
 	case e.Lines[0] == 0:
 		return strings.TrimSuffix(what+" is added: "+e.Values[1], ": ")
 	case e.Lines[1] == 0:

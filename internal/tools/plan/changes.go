@@ -170,7 +170,7 @@ func (cs changes) comparison(networks [2]*survey, unfollowed []Unfollowed) *Comp
 	for behind, byRank := range cs {
 		c := new(Change)
 		if c.File, c.Line, c.Edit = networks[1].File, 1, "the order of things changes"; behind != nil {
-			c.File, c.Line, c.Edit = networks[behind.side()].File, behind.line(), behind.String()
+			c.File, c.Line, c.Edit = networks[behind.side()].File, behind.line(), behind.describe(networks[behind.side()].Network)
 		}
 		// An effect that a listed caller can show comes before one that only an outsider can.
 		effects := slices.SortedFunc(maps.Values(byRank), func(a, b *Effect) int {

@@ -131,6 +131,7 @@ func (c *checker) checkRun(pace *pace) (stride uint64) {
 		_, stride = pace.next(&c.trail, r.count) // the first node has looked in the directory, and nobody has it
 		return stride
 	}
+	r.markImpossible(&c.trail)
 	c.trail.Fixed = fixed
 	c.owner = c.ownerOn(outcomes[0].ways[0], &r.readings[0], &c.trail)
 	for i := range outcomes {
@@ -205,7 +206,7 @@ func (c *checker) judge(o *outcome) {
 		c.judgeTerminals(o)
 	case c.owner.Entry != nil:
 		c.judgeFailure(o)
-	case y.has(intercepted) && (y.refusal != 0 || o.scenario == ordinary && y.cause == exchange.Incompatible):
+	case y.has(intercepted) && (y.refusal != 0 || o.scenario == ordinary && !y.alwaysForwards() && (!y.selected || y.cause == exchange.Incompatible)):
 		c.add(o, blameIntercept(y))
 	case c.owner.ddi != nil && c.owner.ddi.Open == nil && y.refusal == routing.Unallocated && y.last.in.Node.Kind == model.PINX:
 		c.add(o, blameGap(c.owner.ddi))
@@ -242,18 +243,27 @@ func (c *checker) judgeFailure(o *outcome) {
 	c.add(o, b)
 }
 
-// judgeTerminals finds a number that no terminal is set to, whatever the subaddress.
+// judgeTerminals finds a number that no terminal is set to, and a terminal whose subaddress cannot be brought to it.
 func (c *checker) judgeTerminals(o *outcome) {
 	y := o.ways[0]
-	if y.selected || !o.isPlain() || y.alwaysForwards() {
+	if !o.isPlain() || y.alwaysForwards() || y.selected && !y.has(subaddresses) {
 		return
 	}
+	at, _ := y.access()
+	selected, arriving := y.selected, map[numbering.Subaddress]bool{{}: true}
 	for _, subaddress := range telling(y) {
-		if other := c.follow(new(way), c.from.port, &c.run.readings[0], &scenario{cuts: o.cuts, subaddress: subaddress}); other.selected {
-			return
+		other := c.follow(new(way), c.from.port, &c.run.readings[0], &scenario{cuts: o.cuts, subaddress: subaddress})
+		selected, arriving[other.subaddress] = selected || other.selected, true
+	}
+	if !selected {
+		c.add(o, blameTerminals(y, c.owner))
+		return
+	}
+	for _, t := range at.Access.Terminals {
+		if _, has := t.Select(y.last.sent, t.Subaddress); has && !arriving[t.Subaddress] && !y.hunts {
+			c.add(o, stated(Unreachable, at.Line, true, "the subaddress of %s does not get through to it this way", model.User{Port: at, Terminal: t}))
 		}
 	}
-	c.add(o, blameTerminals(y, c.owner))
 }
 
 func (c *checker) judgeNumberOnT(o *outcome) {

@@ -75,6 +75,7 @@ func (d *differ) compareRun(pace *pace) (stride uint64) {
 	r := &d.run
 	d.trail = routing.NewTrail()
 	outcomes := d.explorer.explore(&r.segment, &d.trail)
+	r.markImpossible(&d.trail)
 	var differences []difference
 	for i := range outcomes {
 		differences = d.compareWays(&outcomes[i], differences)

@@ -152,7 +152,7 @@ func (c *checker) blameEmergencyCaller(s *model.Service, site *model.Node, id *i
 	at, offered := back.access()
 	takes := back.rings || back.cause == ie.UserBusy || back.cause == ie.NoUserResponding && back.has(subaddresses)
 	if back.alwaysForwards() {
-		f := c.forward(&c.outsiders[back.in.Node].users[0], id.public, model.Always)
+		f := c.forward(&c.outsiders[back.in.Node].users[0], id.public, supposition{})
 		at, offered, takes = f.at, f.offered, f.rings
 	}
 	b = blame{cause: cause{Emergency, site.Line, site.Name + " callback", false}, focus: onCallers}

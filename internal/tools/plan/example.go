@@ -37,7 +37,7 @@ const (
 	toAService    = 150 // nobody should be told to try 112
 	toOneself     = 200
 	withACut      = 1000
-	fromNobody    = 10_000
+	fromNobody    = 1_000_000
 )
 
 // obscurity weighs the call by the first of some callers to the first number of a run.

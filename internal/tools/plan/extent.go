@@ -9,6 +9,7 @@ import (
 
 	"pinx/internal/digits/prefix"
 	"pinx/internal/network/model"
+	"pinx/internal/network/routing"
 	"pinx/numbering"
 )
 
@@ -42,9 +43,22 @@ func isShort(n numbering.Number) bool {
 	return n.NPI == numbering.E164 && n.TON != numbering.International
 }
 
-// isImpossible reports whether a run is of made-up public numbers that are too short for anyone to have.
+// noCountry is how no country code starts.
+var noCountry = numbering.DigitsOf("0")
+
+// markImpossible ends a run where its numbers begin to be possible.
+func (r *run) markImpossible(trail *routing.Trail) {
+	for side := range r.readings {
+		if n := r.readings[side].Number; n.NPI == numbering.E164 && !isShort(n) && !r.trails[side].Fixed && n.Digits.HasPrefix(noCountry) {
+			trail.Starts(n.Digits, noCountry)
+		}
+	}
+}
+
+// isImpossible reports whether a run is of made-up public numbers that nobody could have.
 func (r *run) isImpossible() bool {
-	return !r.listed && r.numbers.First.NPI == numbering.E164 && !isShort(r.numbers.First) && r.numbers.First.Digits.Len() < shortestInternational
+	n := r.numbers.First
+	return !r.listed && n.NPI == numbering.E164 && !isShort(n) && (n.Digits.Len() < shortestInternational || n.Digits.HasPrefix(noCountry))
 }
 
 // Extent is whose calls to which numbers something concerns. The numbers are complete ones.
@@ -119,7 +133,7 @@ func (e *Extent) lines(f focus) (lines []string) {
 // A numberSet gathers ranges that may repeat and overlap. Of numbers that the file does not list, it keeps only how they start.
 type numberSet struct {
 	listed   map[numbering.Range]struct{}
-	unlisted map[numbering.Number]stem // by plan and type
+	unlisted map[numbering.Number]stem // by plan, type and first digit
 }
 
 // A stem is the digits that some numbers all start with.
@@ -140,7 +154,7 @@ func (s *numberSet) add(r numbering.Range, listed bool) {
 	for range r.First.Digits.Len() - shared.Len() {
 		size *= 10
 	}
-	s.addStem(numbering.Number{NPI: r.First.NPI, TON: r.First.TON}, stem{shared, size == r.Count})
+	s.addStem(numbering.Number{NPI: r.First.NPI, TON: r.First.TON, Digits: shared.First(1)}, stem{shared, size == r.Count})
 }
 
 func (s *numberSet) addStem(form numbering.Number, next stem) {
@@ -191,12 +205,33 @@ func (s *numberSet) spell() (texts []string, count uint64) {
 		}
 		texts, count = append(texts, text), count+r.Count
 	}
-	var others []string
-	for form, start := range s.unlisted {
-		others = append(others, start.spell(form))
+	return append(texts, s.spellUnlisted()...), count
+}
+
+// spellUnlisted leaves out the short public forms, which are seldom dialled, unless there are no others.
+func (s *numberSet) spellUnlisted() []string {
+	const mostStarts = 4
+	starts := map[numbering.Number][]string{} // by plan and type
+	for first, start := range s.unlisted {
+		form := numbering.Number{NPI: first.NPI, TON: first.TON}
+		starts[form] = append(starts[form], start.spell(form))
 	}
-	slices.Sort(others)
-	return append(texts, slices.Compact(others)...), count
+	var usual, short []string
+	for form, texts := range starts {
+		if _, all := s.unlisted[form]; all || len(texts) > mostStarts {
+			texts = []string{stem{}.spell(form)}
+		}
+		if isShort(form) && !model.IsServiceNumber(form) {
+			short = append(short, texts...)
+		} else {
+			usual = append(usual, texts...)
+		}
+	}
+	if usual == nil {
+		usual = short
+	}
+	slices.Sort(usual)
+	return slices.Compact(usual)
 }
 
 func (s stem) spell(form numbering.Number) string {

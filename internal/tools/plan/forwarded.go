@@ -24,8 +24,10 @@ type forwardedCall struct {
 	nodes    []string
 
 	calling, redirecting, original, connected identity
-	forwarder                                 model.Port // the last
-	natural                                   bool       // the first forwarder meets the condition unaided, so `pinx call` shows this
+	forwarder                                 model.Port                  // the last
+	natural                                   bool                        // the first forwarder meets the condition unaided, so `pinx call` shows this
+	rewritten                                 map[model.Role]routing.Mark // the first rule that changed each number
+	links                                     []string                    // that it took after it was first forwarded, if any node then had a choice
 	lines                                     []model.Line
 }
 
@@ -37,19 +39,43 @@ func (y *way) forwards() bool {
 
 func (y *way) alwaysForwards() bool { return y.forwards() && y.last.out.ForwardsOn(model.Always) }
 
+// A supposition is what a forwarded call is taken to meet.
+type supposition struct {
+	condition  model.Condition // at the access that it is for
+	everywhere bool            // and at every other that forwards on it
+	cut        string
+}
+
+func (s *supposition) of(at model.Port) string {
+	who := map[bool]string{false: at.String(), true: "each user"}[s.everywhere]
+	return map[model.Condition]string{model.OnBusy: "if " + who + " is busy, ", model.OnNoReply: "if " + who + " does not reply, "}[s.condition]
+}
+
+func (s *supposition) scenario() *scenario {
+	if s.cut == "" {
+		return ordinary
+	}
+	return &scenario{cuts: []string{s.cut}}
+}
+
 // A forwarding follows one such call, as package exchange would place it.
 type forwarding struct {
 	*walker
 	forwardedCall
-	condition model.Condition // that the first access is taken to meet
-	met       bool
-	steps     int
-	rerouted  bool // the call is on its way back to the PINX that is to place it anew
+	supposition
+	first      model.Port // the access that it is for
+	hasChoices bool
+	steps      int
+	rerouted   bool // the call is on its way back to the PINX that is to place it anew
 }
 
-func (w *walker) forward(from *Users, dialled numbering.Number, condition model.Condition) *forwardedCall {
-	f := &forwarding{walker: w, condition: condition}
+func (w *walker) forward(from *Users, dialled numbering.Number, s supposition) *forwardedCall {
+	f := &forwarding{walker: w, supposition: s}
+	f.rewritten = map[model.Role]routing.Mark{}
 	f.place(routing.Arrive(from.Port(), &call.Numbers{Called: dialled, Complete: true}, supplementary.None), nil)
+	if !f.hasChoices {
+		f.links = nil
+	}
 	return &f.forwardedCall
 }
 
@@ -70,7 +96,12 @@ func (f *forwarding) place(p routing.Passage, reroute func(*supplementary.Rerout
 			return
 		case d.Verdict != routing.Forward:
 			f.leave(&p)
+		case d.Egress.Name == f.cut:
+			f.cause, f.down = ie.TemporaryFailure, true
 		case d.Egress.Far != nil:
+			if f.forwarder.End != nil {
+				f.links, f.hasChoices = append(f.links, d.Egress.Name), f.hasChoices || d.Choices > 1
+			}
 			next = f.onward(&p, &d, reroute)
 		default:
 			next = f.offer(&p, &d, reroute)
@@ -94,7 +125,10 @@ func (f *forwarding) note(at model.Port, why routing.Reasons) {
 		f.lines = append(f.lines, at.Node.PISN.Line)
 	}
 	for i := range why {
-		f.lines = append(f.lines, why[i].Line)
+		r := &why[i]
+		if f.lines = append(f.lines, r.Line); (r.Rule == routing.Rewritten || r.Rule == routing.Misbehaved) && f.rewritten[r.Subject.Role].Rule == 0 {
+			f.rewritten[r.Subject.Role] = routing.Mark{Rule: r.Rule, Node: r.Node, Detail: r.Detail, Line: r.Line}
+		}
 	}
 }
 
@@ -129,7 +163,10 @@ func (f *forwarding) onward(p *routing.Passage, d *routing.Decision, reroute fun
 		sent, _ := d.Numbers.Calling.Number.ToIA5()
 		f.trunk, f.replaced = out.End, out.Link.Trunk.Screen(numbering.Identity{Number: sent}).Screening == numbering.NetworkProvided
 	}
-	f.place(routing.Arrive(model.Port{End: out.Far}, &d.Numbers, p.Onward(f.Network, out, nil)), reroute)
+	var why routing.Reasons
+	news := p.Onward(f.Network, out, &why)
+	f.note(out, why)
+	f.place(routing.Arrive(model.Port{End: out.Far}, &d.Numbers, news), reroute)
 	f.rerouted = f.rerouted && anew == nil
 	return anew
 }
@@ -146,11 +183,12 @@ func (f *forwarding) offer(p *routing.Passage, d *routing.Decision, reroute func
 	case f.cause == 0 && out.ForwardsOn(model.OnNoReply) && f.terminal.AnswerAfter > out.Access.Forwarding.After:
 		condition, meets = model.OnNoReply, true
 	}
-	if !f.met {
-		if f.met, f.natural = true, meets && condition == f.condition; f.condition != model.Always && !f.natural {
-			f.ending = ending{cause: map[model.Condition]ie.CauseValue{model.OnBusy: ie.UserBusy, model.OnNoReply: ie.NoAnswer}[f.condition]}
-			condition, meets = f.condition, true
-		}
+	if f.first.End == nil {
+		f.first, f.natural = out, meets && condition == f.condition && !f.everywhere
+	}
+	if f.condition != model.Always && !out.ForwardsOn(model.Always) && (out == f.first || f.everywhere) && (!meets || condition != f.condition) {
+		f.ending = ending{selected: true, cause: map[model.Condition]ie.CauseValue{model.OnBusy: ie.UserBusy, model.OnNoReply: ie.NoAnswer}[f.condition]}
+		condition, meets = f.condition, true
 	}
 	if next, diverts := p.Divert(f.Network, condition, nil); meets && diverts {
 		f.forwarder, f.lines = out, append(f.lines, out.Access.Forwarding.Targets[condition].Line)
@@ -181,6 +219,10 @@ func (f *forwardedCall) outcome() string {
 		return fmt.Sprintf("%s, at %s", msgtext.Cause(f.cause), f.at)
 	case !f.outside.IsEmpty():
 		return "leaves for the public network as " + f.outside.String()
+	case f.down:
+		return "fails"
+	case f.cause == ie.RoutingError:
+		return "goes round in a loop"
 	case isNoSuchNumber(f.refusal):
 		return "no such number"
 	default:

@@ -7,9 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"pinx/ie"
+	"pinx/internal/digits/prefix"
 	"pinx/internal/network/model"
 	"pinx/internal/network/routing"
 	"pinx/internal/wording/msgtext"
+	"pinx/internal/world/exchange"
+	"pinx/numbering"
 )
 
 // conditionsOf returns the conditions under which any of some accesses forwards. Always overrides the others.
@@ -31,7 +35,7 @@ func (n *notes) each(count, limit uint64, file string, at model.Port) iter.Seq[u
 		stride := uint64(1)
 		if count > max(limit, 2) {
 			stride = count - 1
-			n.add(file, at.Line, "forwarded calls among so many users; the first and the last of each kind were followed")
+			n.add(file, at.Line, "there are too many callers and forwarders to pair them all, so forwarded calls were followed from the first and the last caller of each kind")
 		}
 		for i := uint64(0); i < count; i += stride {
 			if !yield(i) {
@@ -44,12 +48,15 @@ func (n *notes) each(count, limit uint64, file string, at model.Port) iter.Seq[u
 // forwardedCalls yields the callers of a class, by their places in it, with each number of a run that leads to a forwarder.
 func (s *survey) forwardedCalls(notes *notes, users []Users, r *run, at model.Port) iter.Seq2[[2]uint64, run] {
 	return func(yield func([2]uint64, run) bool) {
+		if users[0].isOutsider() {
+			return
+		}
 		limit := mostForwarded / max(s.forwarders, 1)
 		for n := range notes.each(r.count, mostForwarded/50, s.File, at) {
-			one := run{r.slice(n, 1), r.numbers, r.listed}
+			one := run{r.slice(n, 1), numbering.Range{First: prefix.Advance(r.numbers.First, min(n, r.numbers.Count-1)), Count: 1}, r.listed}
 			for piece := range notes.each(uint64(len(users)), limit, s.File, at) {
 				for i := range notes.each(users[piece].Count, limit/uint64(len(users)), s.File, at) {
-					if users[piece].isOutsider() || !yield([2]uint64{piece, i}, one) {
+					if !yield([2]uint64{piece, i}, one) {
 						return
 					}
 				}
@@ -61,37 +68,53 @@ func (s *survey) forwardedCalls(notes *notes, users []Users, r *run, at model.Po
 // judgeForwarding finds a forwarded call that leads nowhere, or shows a number that does not call back.
 func (c *checker) judgeForwarding(o *outcome) {
 	y := o.ways[0]
-	if o.scenario != ordinary || !y.forwards() || c.from.users[0].isOutsider() {
+	if o.scenario != ordinary || !y.forwards() {
 		return
 	}
 	at, _ := y.access()
 	for place, one := range c.forwardedCalls(c.audit.notes, c.from.users, &c.run, at) {
 		from := caller{Users: c.from.users[place[0]].Slice(place[1], 1)}
 		for _, condition := range conditionsOf(at) {
-			f := c.forward(&from.Users, one.dialled(), condition)
-			for _, b := range c.blameForwarded(f, from.Port()) {
-				e := one.example(&from, ordinary, y)
-				if !f.natural {
-					e = Example{obscurity: fromNobody}
-				}
-				b.line = cmp.Or(b.line, at.Access.Forwarding.Targets[condition].Line)
-				found := c.found.enter(&b, &e)
-				found.includeCallers(&from.Users)
-				found.includeRun(&one)
+			s := supposition{condition: condition}
+			whole := c.judgeForwarded(&one, &from, y, s)
+			for _, s.cut = range whole.links {
+				c.judgeForwarded(&one, &from, y, s)
+			}
+			if condition != model.Always && whole.cause != ie.RoutingError {
+				c.judgeForwarded(&one, &from, y, supposition{condition: condition, everywhere: true})
 			}
 		}
 	}
 }
 
-// blameForwarded leaves the line to its caller, unless the fault is that of a node.
+func (c *checker) judgeForwarded(one *run, from *caller, y *way, s supposition) *forwardedCall {
+	at, _ := y.access()
+	f := c.forward(&from.Users, one.dialled(), s)
+	for _, b := range c.blameForwarded(f, from.Port()) {
+		if s.everywhere && b.kind != Loop { // the rest is found from the later forwarder on
+			continue
+		}
+		e, text := one.example(from, s.scenario(), y), b.text
+		if !f.natural {
+			e, b.text = Example{obscurity: fromNobody}, func() string { return s.of(at) + text() }
+		}
+		b.line, b.warning = cmp.Or(b.line, at.Access.Forwarding.Targets[s.condition].Line), b.warning || s.everywhere
+		found := c.found.enter(&b, &e)
+		found.includeCallers(&from.Users)
+		found.includeRun(one)
+	}
+	return f
+}
+
+// blameForwarded leaves the line to its caller, unless the fault is that of a link or a node.
 func (c *checker) blameForwarded(f *forwardedCall, from model.Port) (all []blame) {
 	switch {
-	case f.forwarder.End == nil || f.refusal == routing.Rejected:
+	case f.forwarder.End == nil || f.refusal == routing.Rejected || f.down:
 		return nil
-	case f.refusal == routing.DivertedTooOften || f.refusal == routing.Looping:
+	case f.cause == ie.RoutingError:
 		return []blame{stated(Loop, 0, false, "calls are forwarded round in a loop")}
-	case !f.getsThrough() && !f.selected && !f.hasSubaddress():
-		return []blame{{cause: cause{kind: Unreachable, detail: "forward"}, text: func() string {
+	case !f.getsThrough() && (!f.selected || f.cause == exchange.Incompatible):
+		return []blame{{cause: cause{kind: Unreachable, detail: "forward", warning: f.selected}, text: func() string {
 			return fmt.Sprintf("a call that %s forwards fails at %s with %s", f.forwarder, f.at.Node.Name, msgtext.Cause(f.cause))
 		}}}
 	}
@@ -101,31 +124,39 @@ func (c *checker) blameForwarded(f *forwardedCall, from model.Port) (all []blame
 	if f.trunk != nil && from.Node.Kind != model.PINX {
 		all = append(all, stated(Transit, 0, true, "calls from the public network are forwarded out again by %s, at this network's expense", f.trunk.Name))
 	}
-	if !f.offered || !f.rings {
-		return all
+	if f.offered && f.rings {
+		all = append(all, c.blameShownWhenForwarded(f, from)...)
 	}
-	if from.Access.CLIR == model.Permanent && f.trunk == nil && !f.calling.Number.IsEmpty() || f.forwarder.Access.CLIR == model.Permanent && !f.redirecting.Number.IsEmpty() {
+	return all
+}
+
+func (c *checker) blameShownWhenForwarded(f *forwardedCall, from model.Port) (all []blame) {
+	leaks := func(user model.Port, id *identity) bool {
+		return user.Access.CLIR == model.Permanent && !id.Number.IsEmpty()
+	}
+	if f.trunk == nil && leaks(from, &f.calling) || leaks(f.forwarder, &f.redirecting) {
 		all = append(all, stated(Leak, 0, false, "the digits of a restricted number reach the user that these calls are forwarded to (11571 8.2.2.1)"))
 	}
 	if f.trunk != nil { // there a shared or a default number may stand in, which is judged with the forwarder's own calls
 		return all
 	}
+	f.rewritten[model.Connected] = f.connected.trail.Mark
 	for _, shown := range []struct {
-		role model.Role
-		id   *identity
-		user model.Port
-	}{{model.Calling, &f.calling, from}, {model.Redirecting, &f.redirecting, f.forwarder}} {
+		role         model.Role
+		id           *identity
+		user, viewer model.Port
+	}{{model.Calling, &f.calling, from, f.at}, {model.Redirecting, &f.redirecting, f.forwarder, f.at}, {model.Connected, &f.connected, f.at, from}} {
 		trail := routing.NewTrail()
-		if b, wrong := c.callBack(c.classOf[f.at.Index], "after forwarding, "+f.at.String(), shown.role, shown.id, shown.user, &trail); wrong {
-			b.line = 0
+		trail.Mark = f.rewritten[shown.role]
+		if shown.id.defaulted != nil {
+			continue
+		}
+		if b, wrong := c.callBack(c.classOf[shown.viewer.Index], "on a forwarded call "+shown.viewer.String(), shown.role, shown.id, shown.user, &trail); wrong {
+			b.line, _ = culprit(&trail.Mark)
 			all = append(all, b)
 		}
 	}
 	return all
-}
-
-func (f *forwardedCall) hasSubaddress() bool {
-	return f.offered && slices.ContainsFunc(f.at.Access.Terminals, func(t *model.Terminal) bool { return !t.Subaddress.IsZero() })
 }
 
 // compareForwarding enters what differs about the forwarded calls of a run.
@@ -143,19 +174,28 @@ func (d *differ) compareForwarding(o *outcome) {
 		pair := d.from.users[place[0]]
 		from := [2]caller{{Users: pair[0].Slice(place[1], 1)}, {Users: pair[1].Slice(place[1], 1)}}
 		for _, condition := range conditionsOf(at, other) {
-			a, b := d.walkers[0].forward(&from[0].Users, one.dialled(), condition), d.walkers[1].forward(&from[1].Users, one.dialled(), condition)
-			x, differs := contrastForwarded(a, b)
-			if !differs {
-				continue
+			s := supposition{condition: condition}
+			for _, s.cut = range d.compareForwarded(o, one, &from, s) {
+				if d.shared[s.cut] {
+					d.compareForwarded(o, one, &from, s)
+				}
 			}
-			x.outcome, x.callers, x.lines, d.run = o, &from, [2][]model.Line{a.lines, b.lines}, one
-			if x.supposed = !a.natural && !b.natural || condition != model.Always && a.natural != b.natural; x.supposed {
-				x.values[0] = fmt.Sprintf("if %s %s, %s", other, map[model.Condition]string{model.OnBusy: "is busy", model.OnNoReply: "does not reply"}[condition], x.values[0])
-			}
-			d.enter(&x).includeCallers(&from[0].Users)
 		}
 	}
 	d.run = whole
+}
+
+// compareForwarded returns the links that are worth cutting.
+func (d *differ) compareForwarded(o *outcome, one run, from *[2]caller, s supposition) []string {
+	a, b := d.walkers[0].forward(&from[0].Users, one.dialled(), s), d.walkers[1].forward(&from[1].Users, one.dialled(), s)
+	if x, differs := contrastForwarded(a, b); differs && (s.cut == "" || a.getsThrough() || b.getsThrough()) {
+		x.outcome, x.callers, x.lines, d.run = &outcome{s.scenario(), o.ways}, from, [2][]model.Line{a.lines, b.lines}, one
+		if x.supposed = s.condition != model.Always && (!a.natural || !b.natural); x.supposed {
+			x.values[0] = s.of(o.ways[1].last.out) + x.values[0]
+		}
+		d.enter(&x).includeCallers(&from[0].Users)
+	}
+	return slices.Concat(a.links, b.links)
 }
 
 func contrastForwarded(a, b *forwardedCall) (x difference, differs bool) {

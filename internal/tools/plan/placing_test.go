@@ -231,13 +231,26 @@ func (p *placer) seen(r *emulator.Result, cut bool) string {
 			shown(first.Connected), first.ConnectedSubaddress, first.ConnectedName)
 	case cut:
 		return "fails"
+	case loops(r):
+		return "loop"
 	case r.Cause == ie.Unallocated || r.Cause == ie.InvalidNumber || r.Cause == ie.NoRoute:
 		return "no such number"
-	case r.Cause == ie.NoChannel: // a loop through the public network fills a link
-		return fmt.Sprint(ie.RoutingError)
 	default:
 		return fmt.Sprint(r.Cause)
 	}
+}
+
+// loops holds too for a loop through the public network, which has no counter, and ends when a link fills or a timer runs out.
+func loops(r *emulator.Result) bool {
+	passes := map[string]int{}
+	for _, hop := range r.Hops {
+		if key := fmt.Sprint(hop.Interface, hop.From, hop.Called); hop.Point == "T" && !r.Answered {
+			if passes[key]++; passes[key] > 2 {
+				return true
+			}
+		}
+	}
+	return r.Cause == ie.RoutingError
 }
 
 // everything is seen, and the rest of what `pinx call` prints of numbers.

@@ -56,6 +56,7 @@ func (a *audit) checkDiallingRules(l ledger) {
 	}
 	for _, rule := range rules {
 		if _, applies := a.applied.Load(rule); applies {
+			a.checkCodeInRule(l, rule)
 			continue
 		}
 		length := rule.Match.Len()
@@ -75,6 +76,19 @@ func (a *audit) checkDiallingRules(l ledger) {
 			why = "an emergency number comes before every rule"
 		}
 		a.note(l, shadowed(rule.Line, "this dialling rule never applies: %s", why), nil, a.classes[i], Example{Dial: dialled})
+	}
+}
+
+// checkCodeInRule finds a pattern that starts with a service code, and so matches only if that is dialled twice.
+func (a *audit) checkCodeInRule(l ledger, rule *model.DiallingRule) {
+	i := slices.IndexFunc(a.classes, func(c *class) bool { return slices.Contains(c.rules.All(), rule) })
+	if i < 0 {
+		return
+	}
+	for _, code := range [...]numbering.Digits{a.classes[i].pisn.RestrictCode, a.classes[i].pisn.PresentCode} {
+		if heads, all := rule.Match.Heads(code.Len(), 1); code.Len() > 0 && code.Len() <= rule.Match.Len() && all && heads[0] == code.String() {
+			a.note(l, shadowed(rule.Line, "this dialling rule never applies: the service code %s is taken off before the rules are tried", code), nil, nil, Example{})
+		}
 	}
 }
 

@@ -23,6 +23,7 @@ func (a *audit) checkTables(l ledger) {
 		a.checkPrefixes(l, pisn)
 		a.checkShortNumbers(l, pisn)
 		a.checkOverlappingDDI(l, pisn)
+		a.checkMappings(l, pisn)
 	}
 	for _, link := range a.Links {
 		a.checkArea(l, link)
@@ -101,6 +102,24 @@ func (a *audit) checkOverlappingDDI(l ledger, pisn *model.PISN) {
 					return fmt.Sprintf("DDI ranges overlap: the public number of %s %s", &given, y.fate())
 				}}
 				a.note(l, b, &Users{Range: numbering.Range{First: given.number, Count: count}}, a.anySubscriber(pisn), Example{Dial: public})
+			}
+		}
+	}
+}
+
+// checkMappings finds a mapping to another PISN of which no number is anyone's.
+func (a *audit) checkMappings(l ledger, pisn *model.PISN) {
+	for _, border := range pisn.Borders {
+		for _, mapping := range pisn.AliasList {
+			owned := border.Exports.Find(mapping.From).Value != mapping
+			for i := uint64(0); i < mapping.Count && !owned; {
+				n, trail := prefix.Advance(mapping.From, i), routing.NewTrail()
+				entry := pisn.Directory.Find(n).Value
+				owned, i = a.ownerOf(pisn, &routing.Reading{Number: n}, &trail).Entry != nil || entry != nil && entry.Open, i+min(trail.Room, mapping.Count)
+			}
+			if !owned {
+				b := stated(Unreachable, mapping.Line, true, "no number of this mapping leads to a user")
+				a.note(l, b, &Users{Range: mapping.Others()}, a.anyCallerIn(border.Far.Node.PISN.Top), Example{Dial: mapping.To})
 			}
 		}
 	}

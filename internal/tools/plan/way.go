@@ -247,7 +247,7 @@ func ring(at model.Port, offered *call.Numbers, bearer ie.TransferCapability) en
 		if e.selected = e.selected || selected || responds; !responds {
 			continue
 		}
-		if e.rings = e.rings || cause == 0; cause == 0 && t.Answer != model.Answers {
+		if e.rings = e.rings || cause == 0; cause == 0 && (t.Answer != model.Answers || t.AnswerAfter >= at.Timers.T301) {
 			cause = ie.NoAnswer
 		}
 		if cause == 0 && (e.terminal == nil || t.AnswerAfter < e.terminal.AnswerAfter) {
