@@ -3,6 +3,9 @@ package pasted
 import (
 	"bytes"
 	"encoding/hex"
+	"regexp"
+	"slices"
+	"time"
 
 	"pinx/ie"
 )
@@ -16,6 +19,7 @@ var ciscoCues = []cue{
 	{"pd =", (*trace).readCiscoHeader},
 	{"callref =", (*trace).readCiscoRemnant},
 	{"i =", (*trace).readCiscoElement},
+	{"cause:", (*trace).readCiscoWords}, {"cause =", (*trace).readCiscoWords},
 	{"sending complete", (*trace).readCiscoSendingComplete},
 	{"shift to codeset", (*trace).readCiscoShift},
 	{"HOST_", func(t *trace) bool { t.cisco.aside = true; t.endCisco(); return true }},
@@ -25,6 +29,9 @@ type ciscoState struct {
 	aside   bool // the line is about the router's own events, or the data link, whose elements are no message's
 	remark  bool // the line is some other remark of the router's
 	network bool // the router is the network side
+
+	clock                              time.Duration // where the line starts, since syslog gives a wrapped line a time of its own
+	hasArrows, hasElements, isFiltered bool
 }
 
 func (t *trace) endCisco() {
@@ -36,6 +43,7 @@ func (t *trace) endCisco() {
 // readCiscoInterface takes a name such as "Se0/0/0:15" or "BR0:".
 func (t *trace) readCiscoInterface() bool {
 	var name []byte
+	clock := t.clock
 	inName := func(b byte) bool { return isAlphanumeric(b) || b == '/' || b == ':' || b == '.' }
 	if !isSpace(t.peek()) {
 		return false
@@ -55,7 +63,7 @@ func (t *trace) readCiscoInterface() bool {
 		return false
 	}
 	t.link, t.quiet = string(bytes.TrimSuffix(name, []byte(":"))), true
-	t.cisco.aside, t.cisco.remark = false, true
+	t.cisco.aside, t.cisco.remark, t.cisco.clock = false, true, clock
 	if line := t.until(longestName, "pd ="); t.sees("Q921") || !line.holds("i =") { // some versions start an element's line so too
 		t.endCisco()
 	}
@@ -71,6 +79,7 @@ func (t *trace) readCiscoHeader() bool {
 	if !named && !t.sees("callref") {
 		return false
 	}
+	startsWithName := t.cisco.remark
 	if t.cisco.aside, t.cisco.remark = false, false; !named || discriminator != 8 {
 		t.end()
 		t.take("callref =")
@@ -79,13 +88,18 @@ func (t *trace) readCiscoHeader() bool {
 		return true
 	}
 	d := t.begin(ciscoForm)
+	if startsWithName && t.cisco.clock > 0 {
+		d.At = t.cisco.clock
+	}
 	if t.take("callref =") && t.take("0x") {
 		digits := t.ciscoDigits(4)
 		octets, err := hex.DecodeString(string(digits))
 		if len(digits) == 1 {
 			octets, err = []byte{byte(digitValue(digits[0]))}, nil
 		}
-		if err != nil || len(octets) == 0 || len(octets) > 2 || len(octets) == 1 && t.sees("...", "[...") {
+		if isHidden := t.sees("x", "*", "?") && !isSpace(t.peek()) || len(octets) == 1 && t.sees("...", "[..."); isHidden || err != nil || len(octets) == 0 || len(octets) > 2 {
+			d.setType(kind)
+			d.lacks("its call reference is masked or cut short")
 			return true
 		}
 		d.message = append(append([]byte{0x08, byte(len(octets))}, octets...), byte(kind))
@@ -145,14 +159,30 @@ func (c *cursor) ciscoPiece(before int) []byte {
 	return c.text[start:c.at:c.at]
 }
 
+// quotedInProse knows a poster's own words before the name of an element.
+var quotedInProse = regexp.MustCompile(`\b(?:be|expected|expect|like|says?|get|see|of|the|with|want) [A-Z][\w /-]*$`)
+
+// readCiscoWords takes a cause that has lost its hex.
+func (t *trace) readCiscoWords() bool {
+	d := t.inHand(ciscoForm)
+	if d != nil && isClearing(d.kind()) && !d.has(ie.CauseID) {
+		d.lacks("the trace gives Cause only in words")
+	}
+	return false
+}
+
 func (t *trace) readCiscoElement() bool {
 	d := t.inHand(ciscoForm)
 	id, named := t.elementBefore()
+	t.cisco.hasElements = t.cisco.hasElements || named
 	switch hasValue := t.sees("0x", "'", `"`); {
 	case !named && (!hasValue || d == nil), t.cisco.aside:
 		return false // as in "INFOc sapi = 0 i = 0x0801", which is plain hex
 	case !named:
 		d.lacks("the element %q is not known by that name, and is left out", t.wordsBefore())
+		t.ciscoContents(0, new(draft))
+	case quotedInProse.Match(t.wordsBefore()):
+		t.orphan(id)
 		t.ciscoContents(0, new(draft))
 	case t.admit(d, id):
 		t.cisco.remark = false
@@ -186,12 +216,34 @@ func (t *trace) ciscoContents(id ie.ID, d *draft) (contents []byte) {
 		}
 		digits := t.ciscoDigits(2 * ie.MaxContents)
 		contents, _ = hex.AppendDecode(contents, digits[:len(digits)&^1]) // they are all hex
-		if isCut := len(digits)%2 == 1 || len(digits) == 0; isCut || lower(t.peek()) == 'x' || t.exactly("..") || t.exactly(" ..") || t.isMoreHex() {
+		if isCut := len(digits)%2 == 1 || len(digits) == 0 || t.ended() && isTooShort(id, contents); isCut || lower(t.peek()) == 'x' || t.exactly("..") || t.exactly(" ..") || t.isMoreHex() {
 			d.lacks("the hex of %s is cut short or broken", id)
 			return wholeOnly(id, contents)
 		}
 	}
 	return contents
+}
+
+func isTooShort(id ie.ID, contents []byte) bool {
+	switch id {
+	case ie.CauseID, ie.ProgressID, ie.BearerID:
+		return len(contents) < 2
+	case ie.ChannelID:
+		return new(ie.Channel).Decode(contents) != nil
+	default:
+		return isNumber(id)
+	}
+}
+
+// noteFiltering knows a trace of headers alone, as `show log | include Q931` gives.
+func (t *trace) noteFiltering(d *draft) {
+	c, lacksOne := &t.cisco, func(d *draft) bool { return d.form == ciscoForm && d.missing() != 0 }
+	if d.form != ciscoForm || c.hasElements {
+		return
+	}
+	if c.isFiltered = c.isFiltered || lacksOne(d) || slices.ContainsFunc(t.held, lacksOne); c.isFiltered {
+		d.lacks("no message has any element, so the trace seems to be filtered")
+	}
 }
 
 // isBareNumber reports whether digits follow without their quotes. A time has more digits after its colon.

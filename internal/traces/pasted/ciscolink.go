@@ -32,6 +32,7 @@ func (t *trace) readCiscoFrame() bool {
 		return false
 	}
 	tei, _ := t.number()
+	t.cisco.clock = 0 // its message has a line and a time of its own
 	if t.endCisco(); kind == lapd.I || kind == lapd.UI {
 		t.way.until += headingLines // its message follows
 		return true

@@ -69,7 +69,8 @@ func (c *cleaner) appendMore(text []byte) []byte {
 
 var (
 	terminalCode = regexp.MustCompile(`(?:\x1b|\^\[|\\e|\\0?33|#033|\\u001b|\\x1[bB])\[[0-9;?]*[A-Za-z]|\x1b\][^\a\x1b\n]*(?:\a|\x1b\\)`)
-	bold         = regexp.MustCompile(`(?m)(^|[ \t'])\*\*([\w'][^*#\n]*)\*\*`) // of Markdown
+	bold         = regexp.MustCompile(`(?m)(^|[ \t']|0x)\*\*([\w'][^*#\n]*)\*\*`) // of Markdown
+	softlyBroken = regexp.MustCompile(`(?m)^(.{60,}(?: [0-9A-Fa-f]{2}){2}(?: [0-9A-Fa-f]?)?)=\r?$`)
 	mailLink     = regexp.MustCompile(` ?<(?:tel|callto):[^>\n]*>`)
 )
 
@@ -83,11 +84,14 @@ func holdsAny(piece []byte, signs ...string) bool {
 }
 
 func withoutEscapes(piece []byte) []byte {
-	if holdsAny(piece, " =3D ", "len=3D") { // as mail archives keep it
+	// Mail archives keep quoted-printable, in which = is =3D, or else ends a line that is too long.
+	if escaped := bytes.Count(piece, []byte("=3D")); 3*escaped > bytes.Count(piece, []byte("=")) || holdsAny(piece, " =3D ") {
 		kept := bytes.ReplaceAll(bytes.ReplaceAll(piece, []byte("=\r\n"), []byte("=\n")), []byte("=\n"), []byte("\n"))
 		if plain, err := io.ReadAll(quotedprintable.NewReader(bytes.NewReader(kept))); err == nil {
 			piece = plain
 		}
+	} else if holdsAny(piece, "=\n", "=\r") {
+		piece = softlyBroken.ReplaceAll(piece, []byte("$1"))
 	}
 	if holdsAny(piece, "**") {
 		piece = bold.ReplaceAll(piece, []byte("$1$2"))
@@ -104,7 +108,7 @@ var spellings = func() (byInitial [0x100][][2]string) {
 		"":   "\uFEFF \u200b \u200e \u00ad \b \x00 --More-- #015 \\r",
 		"\v": "#012 \\n <br> <br/> \u2028 \f",
 		"\t": "#011 \\t",
-		" ":  "\u00a0 \u2002 \u2003 \u2009 \u202f \u3000 &nbsp; •",
+		" ":  "\u00a0 \u2002 \u2003 \u2009 \u202f \u3000 &nbsp;",
 		"'":  "` ´ ‘ ’ ‚ ′ &#39; &#039; &#x27; &apos; &#8216; &#8217;",
 		`"`:  `“ ” „ ″ &quot; \"`,
 		"-":  "‐ ‑ ‒ – — − &#8211;",
@@ -195,7 +199,7 @@ func (c *cleaner) withoutPrompts(piece []byte) []byte {
 }
 
 var (
-	lineNumber = regexp.MustCompile(`^ *([1-9]\d{0,6})(?:[.:)|]?[ \t]|[.:)|]?\s*$)`)
+	lineNumber = regexp.MustCompile(`^ *0*([1-9]\d{0,6})(?:[.:)|]?[ \t]|[.:)|]?\s*$)`)
 	linePrefix = regexp.MustCompile(`^[^<>=]*[g-zG-Z][^<>=]*[:|\])] `)
 	meaningful = regexp.MustCompile(`(?i)isdn|span|[tr]x|se?n[dt]|rec[ev]|\d:\d\d`)
 )
@@ -204,7 +208,7 @@ var (
 func (c *cleaner) learnPrefixes(piece []byte) {
 	const fewest = 3
 	var shared []byte
-	count, first, numbered := 0, 0, true
+	count, first, last, numbered := 0, 0, 0, true
 	for line := range bytes.Lines(piece) {
 		if len(bytes.TrimSpace(line)) == 0 {
 			continue
@@ -216,7 +220,8 @@ func (c *cleaner) learnPrefixes(piece []byte) {
 		for shared = shared[:min(len(shared), len(line))]; !bytes.HasPrefix(line, shared); {
 			shared = shared[:len(shared)-1]
 		}
-		numbered, count = numbered && n > 0 && (n == first+count || count >= fewest), count+1
+		follows := count == 0 || count >= fewest || n == last+1 || n == last+2 // a blank line may count
+		numbered, last, count = numbered && n > 0 && follows, n, count+1
 	}
 	switch prefix := linePrefix.Find(shared); {
 	case count < fewest:

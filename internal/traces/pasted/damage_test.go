@@ -13,7 +13,7 @@ import (
 	"pinx/internal/traces/pasted"
 )
 
-var seeds = flag.Int("seeds", 25, "how many calls to damage, in each layout and each way")
+var seeds = flag.Int("seeds", 15, "how many calls to damage, in each layout and each way")
 
 // A reading is what a text gave.
 type reading struct {

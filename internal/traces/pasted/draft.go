@@ -37,6 +37,7 @@ type draft struct {
 	shifted    bool
 	lastLine   int
 	gathers    bool              // it is a bare header, and hex further on may be its elements
+	unmarked   bool              // libpri's first line has no mark of direction
 	queued     bool              // libpri only says that it will be sent
 	inHex      bool              // libpri has given the hex of the element that it now puts into words
 	title      *title            // Wireshark has named an element, and not yet taken it apart
@@ -53,7 +54,7 @@ func (t *trace) begin(f form) *draft {
 		t.end()
 	}
 	if f != noMessage {
-		t.last, t.quiet = d, f != hexForm || t.quiet
+		t.beforeLast, t.last, t.quiet = t.last, d, f != hexForm || t.quiet
 	}
 	return t.hold(d)
 }
@@ -172,7 +173,7 @@ func (t *trace) admit(d *draft, id ie.ID) bool {
 	case d == nil || d.message == nil:
 	case d.shifted || id.IsSingleOctet():
 		return true
-	case id == ie.CauseID && !takesCause(d.kind()), d.wouldRepeat(id):
+	case !belongs(id, d.kind()), d.wouldRepeat(id):
 		d.open = false
 	default:
 		if id < d.lastID {
@@ -188,7 +189,7 @@ const repeatIndicator = 0xd0
 
 // wouldRepeat reports whether the message has an element already that it can have only once.
 func (d *draft) wouldRepeat(id ie.ID) bool {
-	isSingle := id == ie.ChannelID || id == ie.CalledNumberID || id == ie.BearerID
+	isSingle := id == ie.ChannelID || id == ie.CalledNumberID || id == ie.BearerID || id == ie.CauseID && d.kind() == q931.Disconnect
 	return isSingle && id <= d.lastID && d.has(id) && d.message[len(d.header())]&0xf0 != repeatIndicator
 }
 

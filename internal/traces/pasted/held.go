@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"time"
 )
 
 // mostHeld is how many drafts wait, so that a message can be matched with its other showings.
@@ -32,6 +33,12 @@ func (t *trace) release() {
 	}
 	if d.form != noMessage {
 		d = t.withEcho(d)
+		if t.isStripped {
+			t.Notice(d.Line, "messages before this one may be gone")
+			d.lacks("a part of it may be gone")
+		}
+		t.noteFiltering(d)
+		t.noteRestart(d)
 		t.shown = d
 	}
 	if d.Kind != Ethernet {
@@ -40,6 +47,30 @@ func (t *trace) release() {
 		}
 	}
 	t.err = t.Item(&d.Item)
+}
+
+// noteRestart knows a mail that quotes its own trace: the time goes back, and the first message comes again.
+func (t *trace) noteRestart(d *draft) {
+	const day = 24 * time.Hour
+	switch first := t.first; {
+	case first == nil:
+		t.first = d
+	case d.Timed && d.At%day == first.At%day && d.At%day < t.shown.At%day && bytes.Equal(d.message, first.message):
+		d.remark("the trace starts again here, so its calls count twice")
+	}
+}
+
+// noteEnd doubts the last message, if the text stops where more of it is due.
+func (t *trace) noteEnd(lastLine int) {
+	d := t.last
+	if d == nil || !d.open || d.form == hexForm || d.stated > 0 || d.lastLine < lastLine {
+		return
+	}
+	wasClearing := t.beforeLast != nil && isClearing(t.beforeLast.kind())
+	lacksCause := isClearing(d.kind()) && d.lastID == 0 && !wasClearing && t.cisco.hasElements
+	if d.missing() > d.lastID || lacksCause {
+		d.lacks("the text ends here, perhaps before the message does")
+	}
 }
 
 func (t *trace) isNeedless(d *draft) bool {

@@ -116,6 +116,7 @@ func (t *trace) readLibpriDiscriminator() bool {
 	t.at = line.at
 	t.placeLibpri()
 	d := t.begin(libpriForm)
+	d.unmarked = t.margin.mark == 0
 	d.stated, _ = t.number()
 	if d.queued = t.libpri.queued && t.libpri.queuedSpan == t.libpri.span; d.queued {
 		t.libpri.queued = false
@@ -162,6 +163,10 @@ func (t *trace) readLibpriType() bool {
 	kind, ok := line.code()
 	if !ok || kind > 0xff || !d.referenced {
 		return true
+	}
+	if d.unmarked && d.From != Local && t.margin.mark == '>' && t.marks().sent && !t.marks().quoted {
+		d.From, d.To = Local, Remote
+		t.noteMarkup()
 	}
 	t.at, d.lastLine = line.at, t.here()
 	if d.setType(q931.Type(kind)); d.queued && d.message != nil {

@@ -32,7 +32,7 @@ func (c *cursor) takeMargin(withSpan bool) (m margin) {
 	for end := min(len(c.text), c.at+longest); c.at < end; {
 		switch b := c.peek(); {
 		case isBreak(b):
-			m.newLine, wrapped = true, wrapped || !m.newLine && m.mark == '<'
+			m.newLine, wrapped = true, wrapped || m.mark == '<' && (!m.newLine || m.timed || m.span > 0)
 			c.at++
 		case isSpace(b):
 			m.wide = m.wide || b == '\t' || c.ahead(1) == ' ' && c.ahead(2) == ' '
@@ -44,7 +44,9 @@ func (c *cursor) takeMargin(withSpan bool) (m margin) {
 			if c.at++; !wrapped {
 				m.mark = b
 			}
-		case c.stamp(&m), c.spanPrefix(&m, withSpan), m.newLine && c.decoration(m.timed):
+		case c.stamp(&m), c.spanPrefix(&m, withSpan):
+			wrapped = false
+		case m.newLine && c.decoration(m.timed):
 		default:
 			return m
 		}
@@ -203,10 +205,10 @@ func (c *cursor) unbrokenTime() (time.Duration, bool) {
 	return clock, true
 }
 
-// decoration takes what may start a line: a bar, a comment mark, an uptime, or the tags of a log.
+// decoration takes what may start a line: a bar, a bullet, a comment mark, an uptime, or the tags of a log.
 func (c *cursor) decoration(stamped bool) bool {
 	next := *c
-	if (next.exactly("|") || next.exactly("#") || next.exactly("//") || next.pattern("#d#h:") || next.pattern("#w#d:") || next.pattern("#y#w:") ||
+	if (next.exactly("|") || next.exactly("•") || next.exactly("#") || next.exactly("//") || next.pattern("#d#h:") || next.pattern("#w#d:") || next.pattern("#y#w:") ||
 		next.pattern("9999-99-99")) && isSpace(next.peek()) {
 		*c = next
 		return true

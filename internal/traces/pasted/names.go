@@ -121,3 +121,19 @@ func takesCause(t q931.Type) bool {
 		return true
 	}
 }
+
+func isClearing(t q931.Type) bool {
+	return t == q931.Disconnect || t == q931.Release || t == q931.ReleaseComplete
+}
+
+// belongs reports whether an element could be in a message. It refuses only what no equipment sends.
+func belongs(id ie.ID, t q931.Type) bool {
+	switch id {
+	case ie.CauseID:
+		return takesCause(t)
+	case ie.BearerID, ie.CalledNumberID, ie.CallingNumberID:
+		return !isClearing(t)
+	default:
+		return true
+	}
+}

@@ -98,15 +98,18 @@ type trace struct {
 	link          string
 	way           way
 	quiet         bool // a layout is in use whose prose is full of hex
+	isStripped    bool // of what a forum took for markup
 	named         int  // the line on which a foreign layout was last named
 
-	held   []*draft
-	last   *draft // the latest message
-	shown  *draft // the latest that was passed on
-	hex    splitter
-	cisco  ciscoState
-	libpri libpriState
-	frame  []byte // the header of the LAPD frame that Wireshark has just shown
+	held       []*draft
+	last       *draft // the latest message
+	beforeLast *draft
+	first      *draft // that was passed on
+	shown      *draft // the latest that was passed on
+	hex        splitter
+	cisco      ciscoState
+	libpri     libpriState
+	frame      []byte // the header of the LAPD frame that Wireshark has just shown
 }
 
 // Read reads a trace. It returns how many lines it has, or 0 if they are all blank.
@@ -121,7 +124,7 @@ func Read(in *bufio.Reader, v Visitor) (lines int, err error) {
 			t.readWord()
 		}
 	}
-	for len(t.held) > 0 {
+	for t.noteEnd(lines); len(t.held) > 0; {
 		t.release()
 	}
 	if err := t.source.err; t.err == nil && !errors.Is(err, io.EOF) {

@@ -49,7 +49,8 @@ func longLine(layout string, size int) (text string, messages int) {
 		text += layouts[layout](i, s)
 	}
 	times := size / len(text)
-	return strings.Repeat(strings.ReplaceAll(text, "\n", " "), times), times * len(call)
+	first := layouts[layout](0, call[1]) // so that it does not seem to start again
+	return strings.ReplaceAll(first+strings.Repeat(text, times), "\n", " "), 1 + times*len(call)
 }
 
 // The text is several times what is in sight at once, so messages lie across every kind of boundary.

@@ -63,20 +63,38 @@ func (t *trace) readWay(sent bool) bool {
 		return false
 	case lower(word[len(word)-1]) == 'x':
 		t.setWay(sent, headingLines)
-		if t.take("-") || t.take("<-") {
-			t.oneOf("->")
-			t.end()
-			next := t.cursor
-			if kind, named := next.messageName(); named && !next.sees("pd", "sapi", "c sapi") {
-				t.mention(kind)
-			}
-		}
+		t.readAfterWay()
 	case bytes.Equal(word, bytes.ToUpper(word)) || t.sees("message", "frame"):
 		t.setWay(sent, headingLines)
 	case !t.way.known || t.way.until < t.here():
 		t.setWay(sent, 0)
 	}
 	return true
+}
+
+// readAfterWay takes the arrow after TX or RX, and looks at the name that follows.
+func (t *trace) readAfterWay() {
+	hasArrow := t.take("-") || t.take("<-")
+	if hasArrow {
+		t.oneOf("->")
+		t.end()
+		t.cisco.hasArrows = true
+	}
+	next := t.cursor
+	switch kind, named := next.messageName(); {
+	case !named, next.sees("sapi", "c sapi"):
+	case !next.sees("pd"):
+		t.mention(kind)
+	case !hasArrow && t.cisco.hasArrows:
+		t.way = way{}
+		t.noteMarkup()
+	}
+}
+
+// noteMarkup doubts all that follows, since a forum that takes <...> for markup drops messages without a sign.
+func (t *trace) noteMarkup() {
+	t.unread("a < is gone here, and perhaps whole messages up to the next >, which a forum takes for markup")
+	t.isStripped = true
 }
 
 func (t *trace) readMention() bool {

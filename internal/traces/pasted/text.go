@@ -3,6 +3,7 @@ package pasted
 import (
 	"bytes"
 	"regexp"
+	"unicode/utf8"
 
 	"pinx/ie"
 )
@@ -11,7 +12,7 @@ import (
 const maskOctet = 'X'
 
 // hidden matches the ways in which posters hide digits. One or two stars or hashes are keys that a user can dial.
-var hidden = regexp.MustCompile(`[Xx]+|\*{3,}|#{3,}|\?+|\.{2,}|_{2,}|<[^>]*>|\[[^\]]*\]|(?i:removed|redacted|hidden)`)
+var hidden = regexp.MustCompile(`[Xx]+|\*{3,}|#{3,}|\?+|\.{2,}|_{2,}|-{2,}|N{2,}|[•●■█·]+|<[^>]*>|\[[^\]]*\]|(?i:removed|redacted|hidden)`)
 
 // unmasked spells hidden digits as X. In a name such as "Fax", an x is a letter.
 func (d *draft) unmasked(digits []byte) []byte {
@@ -21,7 +22,7 @@ func (d *draft) unmasked(digits []byte) []byte {
 	}
 	return hidden.ReplaceAllFunc(digits, func(found []byte) []byte {
 		d.mask()
-		return bytes.Repeat([]byte{maskOctet}, len(found))
+		return bytes.Repeat([]byte{maskOctet}, utf8.RuneCount(found))
 	})
 }
 

@@ -173,7 +173,7 @@ func (t *trace) readWiresharkElement() bool {
 	const longest = 4000
 	d.dropTitle()
 	d.lastLine = t.here()
-	f := &fields{cursor: t.until(longest, "length:", "protocol discriminator: Q.931"), draft: d}
+	f := &fields{cursor: t.until(longest, "length:", "protocol discriminator: Q.931", "bytes on wire", "address field:"), draft: d}
 	switch contents := f.wiresharkContents(id, length); {
 	case !f.missing && (len(contents) == length || d.Masked && isNumber(id)):
 		d.add(id, contents)
@@ -188,7 +188,7 @@ func (t *trace) readWiresharkElement() bool {
 }
 
 func (f *fields) wiresharkContents(id ie.ID, length int) []byte {
-	contents := f.bits(id != ie.CallStateID)
+	contents := f.until(reach, "digits:").bits(id != ie.CallStateID)
 	if len(contents) == 0 {
 		contents = f.wiresharkCodes(id)
 	}
@@ -230,9 +230,9 @@ func (f *fields) wiresharkCodes(id ie.ID) []byte {
 }
 
 // bits puts together the octets of patterns such as ".100 .... =". A bit that is given twice starts the next octet.
-func (f *fields) bits(extended bool) (octets []byte) {
+func (c cursor) bits(extended bool) (octets []byte) {
 	var given byte
-	for c := f.cursor; !c.ended(); c.at++ {
+	for ; !c.ended(); c.at++ {
 		value, mask, ok := c.bitPattern()
 		if !ok {
 			continue
