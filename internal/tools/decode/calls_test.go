@@ -144,3 +144,21 @@ func TestWiresharkReadsH225ThatIsWrittenAgain(t *testing.T) {
 		t.Errorf("pinx reads %+v", again)
 	}
 }
+
+func TestACutCaptureIsNotClean(t *testing.T) {
+	file, linter := testkit.Must(os.ReadFile(testkit.Root("pcaps", "acme.pcapng"))), testkit.Must(lint.New(lint.Options{}))
+	var out strings.Builder
+	_, err := decode.Run(strings.NewReader(string(file[:len(file)-5])), decode.Options{View: decode.CallsJSON, Linter: linter, Page: &style.Page{Writer: &out}})
+	if found := linter.Report().Findings; err == nil || len(found) != 1 || found[0].ID != "partly-read" || !strings.Contains(out.String(), `"unread":1`) {
+		t.Errorf("got %v, and %d findings", err, len(found))
+	}
+}
+
+func TestAWrappedHeaderKeepsTheRoutersTime(t *testing.T) {
+	const text = `Feb 17 10:01:02 gw1 1: Feb 17 10:00:00.000: ISDN BR0: RX <- CONNECT pd = 8 callref = 0x81
+Feb 17 10:01:02 gw1 2: Feb 17 10:00:06.000: ISDN BR0: RX <- DISCONNECT
+Feb 17 10:01:02 gw1 3: pd = 8 callref = 0x81 Cause i = 0x8090`
+	if calls := list(t, text).Calls; len(calls) != 1 || calls[0].Duration != 6 {
+		t.Errorf("got %+v", calls)
+	}
+}

@@ -70,6 +70,7 @@ type decoder struct {
 	shown    int
 	json     *relay // which alone uses the page, if it is set
 	messages int
+	frame    int // of the latest
 	unread   int
 	restarts restarts
 	listed   callList
@@ -99,6 +100,10 @@ func Run(in io.Reader, options Options) (shown int, err error) {
 		}
 	}
 	err = capture.Read(in, visitor)
+	if err != nil && d.messages > 0 && d.Linter != nil { // so that no report reads as clean
+		d.unread++
+		d.Linter.Unread(capture.Notice{Frame: d.frame + 1, Text: "the rest of the file could not be read: " + err.Error()})
+	}
 	if d.json != nil {
 		d.json.finish()
 		err = cmp.Or(d.json.err, err)
@@ -112,7 +117,7 @@ func Run(in io.Reader, options Options) (shown int, err error) {
 func (d *decoder) listsCalls() bool { return d.View == Calls || d.View == CallsJSON }
 
 func (d *decoder) visit(m *capture.Message) error {
-	if d.messages++; !d.started && m.Timed {
+	if d.messages, d.frame = d.messages+1, m.Frame; !d.started && m.Timed {
 		d.start, d.started = m.At, true
 	}
 	var findings []lint.Finding

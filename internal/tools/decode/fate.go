@@ -209,11 +209,13 @@ func (f *Fate) Outcome() Outcome {
 	switch {
 	case f.Stage == Connected && c != nil && (!isQuiet || c.Message == q931.Restart):
 		return Dropped
+	case c != nil && f.Cause == nil && f.Partial:
+		return Unfinished
 	case f.Stage == Connected:
 		return Answered
 	case c == nil && f.Stage == Offered && f.setups > 1 && !f.Gaps, c != nil && c.Message == q931.Restart:
 		return Failed
-	case c == nil, f.Cause == nil && f.Partial, isQuiet && f.Gaps && f.Stage != Unseen:
+	case c == nil, isQuiet && f.Gaps && f.Stage != Unseen:
 		return Unfinished
 	case isQuiet && f.rerouteing != nil && c.ByCaller:
 		return Rerouted
