@@ -22,7 +22,8 @@ func TestEachTimerAndFactHasAKey(t *testing.T) {
 	if timers := slices.Sorted(maps.Keys(new(timer.Values).ByName())); !slices.Equal(timersShape.Keys, timers) {
 		t.Errorf("the keys are %v, and the timers %v", timersShape.Keys, timers)
 	}
-	if facts := slices.Concat(expectation.Keys, expectation.ServiceKeys); !slices.Equal(expectLinkShape.Keys, facts) {
+	ofAWholeCall := []string{"redirecting", "original_called", "calling_name", "connected_name"}
+	if facts := slices.Concat(expectation.Keys, ofAWholeCall); !slices.Equal(expectLinkShape.Keys, facts) {
 		t.Errorf("the keys are %v, and the facts %v", expectLinkShape.Keys, facts)
 	}
 }

@@ -27,8 +27,8 @@ func (o Ocean) Name() string {
 	return map[Ocean]string{AtlanticEast: "Atlantic-East", Pacific: "Pacific", Indian: "Indian", AtlanticWest: "Atlantic-West"}[o]
 }
 
-// OceanOf returns the region that an international number is in, if it is in one.
-func OceanOf(digits string) (Ocean, bool) {
+// oceanOf returns the region that an international number is in, if it is in one.
+func oceanOf(digits string) (Ocean, bool) {
 	if len(digits) < 3 || !strings.HasPrefix(digits, "87") {
 		return "", false
 	}
@@ -105,7 +105,7 @@ func Length(mobile string) int {
 
 // Parse takes an international number apart, given as digits. After an error the result holds what was understood.
 func Parse(digits string) (Number, error) {
-	ocean, ok := OceanOf(digits)
+	ocean, ok := oceanOf(digits)
 	n := Number{Ocean: ocean}
 	if !ok {
 		return Number{}, errors.New("the country code is none of 871 to 874 (E.215 table 1)")

@@ -30,9 +30,6 @@ type Problem struct {
 	Value Value
 }
 
-// UnrecognisedOperation is the problem with an invoke that its receiver does not know.
-var UnrecognisedOperation = Problem{Invoke, 1}
-
 var problemWords = [...][]string{
 	{"unrecognised component", "mistyped component", "badly structured component"},
 	Invoke: {

@@ -23,7 +23,7 @@ const table = `mcc,mnc,cc,nc,msin_prefix,name
 `
 
 func TestDerivation(t *testing.T) {
-	networks := testkit.Must(Parse("t", []byte(table)))
+	networks := testkit.Must(parse("t", []byte(table)))
 	for name, c := range map[string]struct{ imsi, title, cut, back string }{
 		"6.2 figure 2":         {"262020123456789", "491720123456789", "", "262020123456789"},
 		"6.2 by MSIN digits":   {"26202912345678", "491520912345678", "", "26202912345678?"},
@@ -60,7 +60,7 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 		"header case":        edit("mcc,mnc,cc,nc,msin_prefix", " MCC ,Mnc,CC,NC,MSIN Prefix"),
 		"zeros kept as text": edit(",02,49,172", `,"=""02""",+49,172`, ",01,", ",'01,"),
 	} {
-		networks, err := Parse("t", []byte(text))
+		networks, err := parse("t", []byte(text))
 		if r, _ := networks.Derive("262020123456789"); err != nil || len(networks.byIMSI) != 4 || r.Title != "491720123456789" {
 			t.Errorf("%s: %v, %+v", name, err, r)
 		}
@@ -79,7 +79,7 @@ func TestBadTables(t *testing.T) {
 		"262,0x,49,177":      `t:6: mnc cannot be "0x"`,
 		"262,03,49,177,,a,b": "t:6: the row has more cells",
 	} {
-		if _, err := Parse("t", []byte(table+row)); !strings.HasPrefix(fmt.Sprint(err), want) {
+		if _, err := parse("t", []byte(table+row)); !strings.HasPrefix(fmt.Sprint(err), want) {
 			t.Errorf("%s: %v", row, err)
 		}
 	}
@@ -104,7 +104,7 @@ func TestTsharkReadsTheUnitdata(t *testing.T) {
 func FuzzTable(f *testing.F) {
 	f.Add([]byte(table), "262029")
 	f.Fuzz(func(t *testing.T, data []byte, imsi string) {
-		networks, err := Parse("t", data)
+		networks, err := parse("t", data)
 		if err != nil {
 			return
 		}

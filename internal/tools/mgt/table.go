@@ -26,7 +26,7 @@ func Load(path string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, data)
+	return parse(path, data)
 }
 
 type loader struct {
@@ -41,8 +41,8 @@ func (l *loader) complain(line int, format string, args ...any) {
 	}
 }
 
-// Parse reads a table as spreadsheets save it. The error lists every mistake.
-func Parse(name string, data []byte) (*Table, error) {
+// parse reads a table as spreadsheets save it. The error lists every mistake.
+func parse(name string, data []byte) (*Table, error) {
 	text, err := textfile.Decode(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)

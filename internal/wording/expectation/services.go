@@ -10,9 +10,6 @@ import (
 	"pinx/numbering"
 )
 
-// ServiceKeys names the facts about diversion and names, which only a whole call has.
-var ServiceKeys = strings.Fields("redirecting original_called calling_name connected_name")
-
 // Name writes a name as a user states it: its text, "restricted" or "unavailable", or both. No name gives "".
 func Name(n rose.Name) string {
 	if n.Presentation == numbering.Allowed {
