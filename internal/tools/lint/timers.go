@@ -8,6 +8,7 @@ import (
 	"pinx/ie"
 	"pinx/internal/network/model"
 	"pinx/internal/network/permit"
+	"pinx/internal/signalling/lapd"
 	"pinx/internal/signalling/timer"
 	"pinx/internal/traces/capture"
 	"pinx/q931"
@@ -231,5 +232,17 @@ func (d *dialogue) superviseClearing(m *capture.Message, at *setting, sender, re
 		sender.awaits = d.await(m, at, t306)
 	case receiver.stage < disconnected:
 		sender.awaits = d.await(m, at, t305)
+	}
+}
+
+// mayBeTerminal reports whether a SETUP may be for a terminal, which is free to ignore it (11571 9.1.2).
+func mayBeTerminal(m *capture.Message, at *setting) bool {
+	switch {
+	case m.TEI == lapd.Broadcast:
+		return true
+	case at.is(model.Q) || at.is(model.T) || at.side == capture.UserSide:
+		return false
+	default:
+		return at.is(model.S) || at.side == capture.NetworkSide || m.Reference.Length == 1
 	}
 }
