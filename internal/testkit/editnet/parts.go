@@ -13,6 +13,7 @@ pisns:
     regions: {top: {code: "3", regions: {r: {code: "1"}, s: {code: "2"}}}} # deep
     prefixes: {level1: "8", level2: "9", public: "0"} # deep
     prefixes: {level1: "8", public: "0"} # !deep
+    plans: [pnp, implicit, e164] # native
     service_codes: {restrict: "*31#", present: "#31#"} # codes
     short_numbers: {"*1": "+494066969"} # codes
     emergency: ["112"] # rescue

@@ -172,7 +172,7 @@ func describe(e *yamlfile.Edit, network *model.Network, side int) string {
 	var words []string // from the innermost name on
 	for i, step := range e.Path {
 		switch {
-		case i > 0 && named[yamlfile.Keyword(e.Path[i-1].Key)]:
+		case i > 0 && named[yamlfile.Keyword(e.Path[i-1].Key)] && i < len(e.Path)-1:
 			words = []string{step.Key}
 		case i == 1 && step.Key == "":
 			if at := slices.IndexFunc(network.Links, func(l *model.Link) bool { return int(l.Line) == step.Lines[side] }); at >= 0 {

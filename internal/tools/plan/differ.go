@@ -59,6 +59,9 @@ func (d *differ) compareClasses(ctx context.Context, from *pairing) changes {
 			i += d.compareRun(&pace)
 		}
 	}
+	for _, users := range from.users {
+		d.compareHandsets(users)
+	}
 	for _, effects := range d.found {
 		for _, e := range effects {
 			for i := 0; e.classes != nil && i < len(from.users); i++ { // of its class, only those that both plans have

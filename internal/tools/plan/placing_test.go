@@ -47,6 +47,10 @@ type trial struct {
 	cut        string
 }
 
+func (t trial) String() string {
+	return fmt.Sprintf("%s dials %s (restrict %t, subaddress %s, %s, cut %q)", t.from, t.dial, t.restrict, t.subaddress, t.bearer, t.cut)
+}
+
 func newPlacer(t *testing.T, file *topology.File) *placer {
 	p := &placer{T: t, file: file, network: model.Open(model.Sealed(*file.Network)), placed: map[trial]*emulator.Result{}}
 	for _, node := range p.network.Nodes {

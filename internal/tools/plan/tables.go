@@ -19,6 +19,7 @@ func (a *audit) checkTables(l ledger) {
 		a.checkPrefixOfAnother(l, u)
 	}
 	a.checkKeypads(l)
+	a.checkHandsets(l)
 	for _, pisn := range a.PISNs {
 		a.checkPrefixes(l, pisn)
 		a.checkShortNumbers(l, pisn)
