@@ -27,6 +27,7 @@ func Diff(ctx context.Context, older, newer *model.Network, options Options) (*C
 	networks := [2]*model.Network{older, newer}
 	c := &contrast{sides: [2]*survey{newSurvey(older), newSurvey(newer)}, notes: newNotes(), shared: sharedNames(older, newer)}
 	c.edits = findEdits(networks, c.notes)
+	c.notes.noteProtocolFaults(older, newer)
 	all := changes{}
 	pairings := c.pairCallers(all)
 	parts, err := inParallel(ctx, len(pairings), options, func() func(int) changes {

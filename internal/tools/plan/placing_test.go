@@ -244,11 +244,11 @@ func (p *placer) seen(r *emulator.Result, cut bool) string {
 	}
 }
 
-// loops holds too for a loop through the public network, which has no counter, and ends when a link fills or a timer runs out.
+// loops does not go by the cause alone. A loop through the public network ends when a link fills or a timer runs out, and R2 has no cause for one.
 func loops(r *emulator.Result) bool {
 	passes := map[string]int{}
 	for _, hop := range r.Hops {
-		if key := fmt.Sprint(hop.Interface, hop.From, hop.Called); hop.Point == "T" && !r.Answered {
+		if key := fmt.Sprint(hop.Interface, hop.From, hop.Called); hop.Point != "S" && !r.Answered {
 			if passes[key]++; passes[key] > 2 {
 				return true
 			}

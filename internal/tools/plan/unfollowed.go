@@ -118,6 +118,18 @@ func (p *pace) next(trail *routing.Trail, left uint64) (count, stride uint64) {
 // protocolFaults are the misbehaviours that are not about whole numbers.
 const protocolFaults = model.NoOverlap | model.NoTimers | model.MuteOnErrors | model.IgnoresRestart | model.Fragile
 
+func (n *notes) noteProtocolFaults(older, newer *model.Network) {
+	before := map[string]model.Misbehaviours{}
+	for _, node := range older.Nodes {
+		before[node.Name] = node.Misbehaves
+	}
+	for _, node := range newer.Nodes {
+		if (before[node.Name] ^ node.Misbehaves).Has(protocolFaults) {
+			n.add(newer.File, node.Line, "a change to misbehaviour in the protocol")
+		}
+	}
+}
+
 // noteOutside notes what a network uses that depends on time, on load, or on equipment that is not emulated.
 func (n *notes) noteOutside(network *model.Network) {
 	note := func(so bool, line model.Line, what string) {
