@@ -12,7 +12,6 @@ import (
 	"testing"
 
 	"pinx/emulator"
-	"pinx/internal/network/model"
 	"pinx/internal/reports/callreport"
 	"pinx/internal/testkit"
 	"pinx/internal/tools/conform"
@@ -63,11 +62,9 @@ func example(name string) *topology.File {
 	return testkit.Must(topology.Load(testkit.Root("examples", name+".yaml")))
 }
 
-func inside(file *topology.File) *model.Network { return model.Open(model.Sealed(*file.Network)) }
-
 func ofRun(t *testing.T, file *topology.File) *Report {
 	placed := testkit.Must(emulator.Run(t.Context(), file.Network, file.Calls, emulator.Options{}))
-	return OfRuns([]callreport.Run{{File: inside(file).File, Network: inside(file), Report: placed}})
+	return OfRuns([]callreport.Run{{File: networkOf(file).File, Network: networkOf(file), Report: placed}})
 }
 
 func TestAForwardedCallHasARedirectingColumn(t *testing.T) {
@@ -128,7 +125,7 @@ calls: [{name: '</script><!--%[1]s', from: '"><img>', dial: 2}]`, name)))
 }
 
 func TestTheMatrixHasEveryVerdict(t *testing.T) {
-	subject := testkit.Must(conform.FindSubject(inside(testkit.Must(topology.Parse("t", []byte(
+	subject := testkit.Must(conform.FindSubject(networkOf(testkit.Must(topology.Parse("t", []byte(
 		"nodes: {a: {misbehave: drops_subaddress, accesses: {x: {number: 1}, y: {number: 2}}}}")))), "a"))
 	subjects := []conform.Subject{subject}
 	run := conform.NewReport(testkit.Must(conform.Run(t.Context(), subjects, conform.Catalogue(), conform.Options{})), nil)
@@ -140,7 +137,7 @@ func TestTheMatrixHasEveryVerdict(t *testing.T) {
 
 func TestAFindingShowsItsExample(t *testing.T) {
 	file := example("merged")
-	checked := testkit.Must(plan.Check(t.Context(), inside(file), plan.Options{}))
+	checked := testkit.Must(plan.Check(t.Context(), networkOf(file), plan.Options{}))
 	browse(t, OfFindings(t.Context(), file, checked), `type("callback"); say(texts(".tag.terminal text"))`, "shop dials 31200|manager sees local:100")
 }
 
