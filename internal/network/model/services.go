@@ -19,6 +19,11 @@ func IsServiceNumber(n numbering.Number) bool {
 	return n.NPI == numbering.E164 && n.TON == numbering.UnknownType
 }
 
+// IsShort reports whether a complete number is a public one with no country code: a service's, or an abbreviated or network-specific one.
+func IsShort(n numbering.Number) bool {
+	return n.NPI == numbering.E164 && n.TON != numbering.International
+}
+
 // Service is one reason to take some digits for a short public number.
 type Service struct {
 	Number    numbering.Number

@@ -10,7 +10,7 @@ import (
 func selected(complete bool) func([]string) string {
 	return func(columns []string) string {
 		var d routing.Decision
-		routing.Select(network, port(columns[0]), &call.Numbers{Called: number(columns[1]), Complete: complete}, 0, nil, &d)
+		routing.Route(network, port(columns[0]), &call.Numbers{Called: number(columns[1]), Complete: complete}, 0, nil, &d)
 		return outcome(&d)
 	}
 }

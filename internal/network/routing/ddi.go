@@ -119,7 +119,7 @@ func (h *hop) publicNumber(n numbering.Number) (numbering.Number, bool) {
 	if n.NPI != numbering.E164 {
 		n, _ = h.publicNumberOf(h.node.PISN, n)
 	}
-	if n.NPI != numbering.E164 || isPublicServiceNumber(n) {
+	if n.NPI != numbering.E164 || model.IsShort(n) {
 		return n, false
 	}
 	return n, link.Trunk.Unscreened || h.anyPublic || h.isDDI(n)

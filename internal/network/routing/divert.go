@@ -70,7 +70,7 @@ func (p *Passage) Rerouteing(network *model.Network, why *Reasons) *supplementar
 		return nil
 	}
 	var d Decision
-	if p.Route(network, 0, nil, &d); d.Verdict != Forward || d.Egress.Point == model.S || isPublicServiceNumber(p.Past.To.Number) {
+	if p.Route(network, 0, nil, &d); d.Verdict != Forward || d.Egress.Point == model.S || model.IsShort(p.Past.To.Number) {
 		return nil
 	}
 	if p.Past.To.For(network, model.Called, p.In, nil).Number.IsEmpty() {

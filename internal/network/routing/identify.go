@@ -131,7 +131,7 @@ func (h *hop) accept(a *address) {
 		h.suppress(a, refused)
 	case a.number.NPI == numbering.Private && a.region.Level() > 0:
 		h.narrow(a, pisn, Find(h.trail, &pisn.Directory, a.number).Value)
-	case a.number.NPI == numbering.Binary || a.number.NPI == numbering.E164 && pisn.E164ToPNP && !isPublicServiceNumber(a.number):
+	case a.number.NPI == numbering.Binary || a.number.NPI == numbering.E164 && pisn.E164ToPNP && !model.IsShort(a.number):
 		if h.resolveAlias(a, &dialling{complete: true}); a.number.NPI == numbering.Private {
 			h.narrow(a, pisn, Find(h.trail, &pisn.Directory, a.number).Value)
 		}

@@ -8,7 +8,7 @@ import (
 // dial returns the digits that reach a complete number from a place, at the level of span or above (11571 8.2.2.1).
 // It guesses, by undoing the prefixes and each rule, and keeps the first guess that reads back rightly.
 func (h *hop) dial(a *address, span *numbering.Region, from place) (numbering.Number, bool) {
-	if !from.pisn.Plans.Has(model.Implicit) || isPublicServiceNumber(a.number) {
+	if !from.pisn.Plans.Has(model.Implicit) || model.IsShort(a.number) {
 		return a.number, false
 	}
 	if a.number.NPI == numbering.E164 {

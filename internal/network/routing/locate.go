@@ -26,7 +26,7 @@ func (h *hop) locate(a *address, d *dialling, t *target) refusal {
 		return h.locateAtSea(a, d, t)
 	case model.PINX:
 	}
-	if isPublicServiceNumber(a.number) {
+	if model.IsShort(a.number) {
 		return h.locateService(a, d, t)
 	}
 	pisn, opens := h.node.PISN, false
@@ -79,10 +79,6 @@ func (h *hop) passOverCaller(a *address, t *target) refusal {
 	h.step(a, PassedOver, a.shown, h.in.Name)
 	h.cite(t.entry.Line)
 	return refusal{}
-}
-
-func isPublicServiceNumber(n numbering.Number) bool {
-	return n.NPI == numbering.E164 && n.TON != numbering.International
 }
 
 // resolveAlias replaces a number by its entity's primary one. It reports whether more digits could make it an alias.
@@ -178,7 +174,7 @@ func (h *hop) checkWay(a *address, t *target, opens bool) refusal {
 }
 
 func (h *hop) locatePublic(a *address, d *dialling, t *target) refusal {
-	if isPublicServiceNumber(a.number) {
+	if model.IsShort(a.number) {
 		return h.answerService(a, d, t)
 	}
 	owner := Find(h.trail, &h.network.Public, a.number)

@@ -11,7 +11,7 @@ func (h *hop) locateAtSea(a *address, d *dialling, t *target) refusal {
 		if h.in.Access.Ship == model.Barred {
 			return refusal{rule: ShipBarred, detail: h.in.Name}
 		}
-		if t.ends = h.node.Trunks; len(t.ends) == 0 || isPublicServiceNumber(a.number) {
+		if t.ends = h.node.Trunks; len(t.ends) == 0 || model.IsShort(a.number) {
 			return refusal{rule: NoGateway}
 		}
 		return refusal{}

@@ -130,12 +130,6 @@ func Route(network *model.Network, in model.Port, request *call.Numbers, attempt
 	}
 }
 
-// Select is the part of Route that deals with the called number. No other number has a say in it.
-func Select(network *model.Network, in model.Port, request *call.Numbers, attempt int, why *Reasons, d *Decision) {
-	h := hop{network: network, in: in, node: in.Node, why: why}
-	h.decide(request, attempt, d)
-}
-
 func (h *hop) decide(request *call.Numbers, attempt int, d *Decision) wish {
 	called := address{role: model.Called, shown: numbering.Identity{Number: request.Called}}
 	d.reset()

@@ -97,7 +97,7 @@ func (h *hop) writeOnQ(a *address) refusal {
 // write puts a number in a format for a reader within a PISN. A private number
 // must have its meaning throughout span (11571 8.2).
 func (h *hop) write(a *address, format model.Format, span *numbering.Region, reader place) refusal {
-	if h.out.Binary && !h.inOperation && !isPublicServiceNumber(a.number) && h.writeBinary(a) {
+	if h.out.Binary && !h.inOperation && !model.IsShort(a.number) && h.writeBinary(a) {
 		return refusal{}
 	}
 	if a.number.NPI != numbering.E164 && (format == model.PreferE164 || a.number.NPI == numbering.Binary) {
@@ -160,7 +160,7 @@ func (h *hop) writeBinary(a *address) bool {
 func (h *hop) writePublic(a *address, format model.Format) {
 	n, locale := a.number, placeOf(h.out.End).locale
 	switch h.trail.Shortens(n, locale); {
-	case isPublicServiceNumber(n):
+	case model.IsShort(n):
 	case h.out.Binary && h.writeBinary(a):
 		return
 	case a.fixed:

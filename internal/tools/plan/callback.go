@@ -35,7 +35,7 @@ func (c *checker) judgeCallers(o *outcome) (first bool) {
 		return false
 	}
 	key := c.run.pathKey(y)
-	if isShort(y.last.read) {
+	if model.IsShort(y.last.read) {
 		key.path++ // these have no finding for a default number
 	}
 	troubles, known := c.paths[key]
@@ -87,7 +87,7 @@ func (c *checker) blameCaller(y *way, from *caller, id *identity, trail *routing
 	case id.leak != nil:
 		return blameLeak(id.leak), true
 	case id.defaulted != nil:
-		return blameDefault(id, from.Users), !isShort(y.last.read)
+		return blameDefault(id, from.Users), !model.IsShort(y.last.read)
 	case offered:
 		return c.callBack(c.classOf[at.Index], at.Name, model.Calling, id, from.Port(), trail)
 	default:
@@ -100,7 +100,7 @@ func (c *checker) blameCaller(y *way, from *caller, id *identity, trail *routing
 func (c *checker) judgeConnected(o *outcome) {
 	y := o.ways[0]
 	at, _ := y.access()
-	if y.alwaysForwards() || isShort(y.last.read) {
+	if y.alwaysForwards() || model.IsShort(y.last.read) {
 		return
 	}
 	var id identity

@@ -185,7 +185,8 @@ type wrong struct {
 }
 
 func (w *wrong) isWithin(f *Finding) bool {
-	return len(w.numbers) == 0 || len(f.Numbers) == 0 || slices.ContainsFunc(w.numbers, func(n numbering.Number) bool { return covers(f.Numbers, n) || covers(f.Callers, n) })
+	// A number that goes round in a loop has no owner to be named by.
+	return len(w.numbers) == 0 || len(f.Numbers) == 0 || f.Kind == Loop || slices.ContainsFunc(w.numbers, func(n numbering.Number) bool { return covers(f.Numbers, n) || covers(f.Callers, n) })
 }
 
 func (p *placer) wrongs(t trial, r *emulator.Result, to *person) (all []wrong) {

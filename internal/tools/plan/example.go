@@ -51,7 +51,7 @@ func (r *run) obscurity(from *caller, s *scenario, ways ...*way) (sum int) {
 	weigh(explicit, r.start.NPI != numbering.UnknownPlan)
 	weigh(madeUp+aDigitOff*r.oddness(), !r.listed)
 	weigh(roundabout, from.Node.Kind == model.PINX && r.readings[0].Number.NPI == numbering.E164 && r.numbers.First.NPI == numbering.Private)
-	weigh(toAService, isShort(r.numbers.First))
+	weigh(toAService, model.IsShort(r.numbers.First))
 	weigh(fromNobody, from.isOutsider())
 	for _, y := range ways {
 		at, offered := y.access()

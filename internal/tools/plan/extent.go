@@ -39,17 +39,13 @@ func (r *run) name(owners ...owner) {
 	}
 }
 
-func isShort(n numbering.Number) bool {
-	return n.NPI == numbering.E164 && n.TON != numbering.International
-}
-
 // noCountry is how no country code starts.
 var noCountry = numbering.DigitsOf("0")
 
 // markImpossible ends a run where its numbers begin to be possible.
 func (r *run) markImpossible(trail *routing.Trail) {
 	for side := range r.readings {
-		if n := r.readings[side].Number; n.NPI == numbering.E164 && !isShort(n) && !r.trails[side].Fixed && n.Digits.HasPrefix(noCountry) {
+		if n := r.readings[side].Number; n.NPI == numbering.E164 && !model.IsShort(n) && !r.trails[side].Fixed && n.Digits.HasPrefix(noCountry) {
 			trail.Starts(n.Digits, noCountry)
 		}
 	}
@@ -58,7 +54,7 @@ func (r *run) markImpossible(trail *routing.Trail) {
 // isImpossible reports whether a run is of made-up public numbers that nobody could have.
 func (r *run) isImpossible() bool {
 	n := r.numbers.First
-	return !r.listed && n.NPI == numbering.E164 && !isShort(n) && (n.Digits.Len() < shortestInternational || n.Digits.HasPrefix(noCountry))
+	return !r.listed && n.NPI == numbering.E164 && !model.IsShort(n) && (n.Digits.Len() < shortestInternational || n.Digits.HasPrefix(noCountry))
 }
 
 // Extent is whose calls to which numbers something concerns. The numbers are complete ones.
@@ -221,7 +217,7 @@ func (s *numberSet) spellUnlisted() []string {
 		if _, all := s.unlisted[form]; all || len(texts) > mostStarts {
 			texts = []string{stem{}.spell(form)}
 		}
-		if isShort(form) && !model.IsServiceNumber(form) {
+		if model.IsShort(form) && !model.IsServiceNumber(form) {
 			short = append(short, texts...)
 		} else {
 			usual = append(usual, texts...)

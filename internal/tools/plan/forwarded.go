@@ -44,11 +44,17 @@ type supposition struct {
 	condition  model.Condition // at the access that it is for
 	everywhere bool            // and at every other that forwards on it
 	cut        string
+	restrict   bool // the caller asks for it
 }
 
 func (s *supposition) of(at model.Port) string {
 	who := map[bool]string{false: at.String(), true: "each user"}[s.everywhere]
 	return map[model.Condition]string{model.OnBusy: "if " + who + " is busy, ", model.OnNoReply: "if " + who + " does not reply, "}[s.condition]
+}
+
+func (s *supposition) caller(u *Users) *caller {
+	from, _ := (&manner{restrict: s.restrict}).of(*u, routing.NoWish)
+	return &from
 }
 
 func (s *supposition) scenario() *scenario {
@@ -72,7 +78,8 @@ type forwarding struct {
 func (w *walker) forward(from *Users, dialled numbering.Number, s supposition) *forwardedCall {
 	f := &forwarding{walker: w, supposition: s}
 	f.rewritten = map[model.Role]routing.Mark{}
-	f.place(routing.Arrive(from.Port(), &call.Numbers{Called: dialled, Complete: true}, supplementary.None), nil)
+	request := call.Numbers{Called: dialled, Calling: s.caller(from).says, Complete: true}
+	f.place(routing.Arrive(from.Port(), &request, supplementary.None), nil)
 	if !f.hasChoices {
 		f.links = nil
 	}

@@ -80,6 +80,7 @@ func (c *checker) judgeForwarding(o *outcome) {
 			for _, s.cut = range whole.links {
 				c.judgeForwarded(&one, &from, y, s)
 			}
+			c.judgeForwarded(&one, &from, y, supposition{condition: condition, restrict: true})
 			if condition != model.Always && whole.cause != ie.RoutingError {
 				c.judgeForwarded(&one, &from, y, supposition{condition: condition, everywhere: true})
 			}
@@ -90,11 +91,11 @@ func (c *checker) judgeForwarding(o *outcome) {
 func (c *checker) judgeForwarded(one *run, from *caller, y *way, s supposition) *forwardedCall {
 	at, _ := y.access()
 	f := c.forward(&from.Users, one.dialled(), s)
-	for _, b := range c.blameForwarded(f, from.Port()) {
+	for _, b := range c.blameForwarded(f, from.Port(), s.restrict) {
 		if s.everywhere && b.kind != Loop { // the rest is found from the later forwarder on
 			continue
 		}
-		e, text := one.example(from, s.scenario(), y), b.text
+		e, text := one.example(s.caller(&from.Users), s.scenario(), y), b.text
 		if !f.natural {
 			e, b.text = Example{obscurity: fromNobody}, func() string { return s.of(at) + text() }
 		}
@@ -107,7 +108,7 @@ func (c *checker) judgeForwarded(one *run, from *caller, y *way, s supposition) 
 }
 
 // blameForwarded leaves the line to its caller, unless the fault is that of a link or a node.
-func (c *checker) blameForwarded(f *forwardedCall, from model.Port) (all []blame) {
+func (c *checker) blameForwarded(f *forwardedCall, from model.Port, restricted bool) (all []blame) {
 	switch {
 	case f.forwarder.End == nil || f.refusal == routing.Rejected || f.down:
 		return nil
@@ -125,16 +126,16 @@ func (c *checker) blameForwarded(f *forwardedCall, from model.Port) (all []blame
 		all = append(all, stated(Transit, 0, true, "calls from the public network are forwarded out again by %s, at this network's expense", f.trunk.Name))
 	}
 	if f.offered && f.rings {
-		all = append(all, c.blameShownWhenForwarded(f, from)...)
+		all = append(all, c.blameShownWhenForwarded(f, from, restricted)...)
 	}
 	return all
 }
 
-func (c *checker) blameShownWhenForwarded(f *forwardedCall, from model.Port) (all []blame) {
+func (c *checker) blameShownWhenForwarded(f *forwardedCall, from model.Port, restricted bool) (all []blame) {
 	leaks := func(user model.Port, id *identity) bool {
 		return user.Access.CLIR == model.Permanent && !id.Number.IsEmpty()
 	}
-	if f.trunk == nil && leaks(from, &f.calling) || leaks(f.forwarder, &f.redirecting) {
+	if f.trunk == nil && (leaks(from, &f.calling) || restricted && !f.calling.Number.IsEmpty()) || leaks(f.forwarder, &f.redirecting) {
 		all = append(all, stated(Leak, 0, false, "the digits of a restricted number reach the user that these calls are forwarded to (11571 8.2.2.1)"))
 	}
 	if f.trunk != nil { // there a shared or a default number may stand in, which is judged with the forwarder's own calls
@@ -174,6 +175,7 @@ func (d *differ) compareForwarding(o *outcome) {
 		pair := d.from.users[place[0]]
 		from := [2]caller{{Users: pair[0].Slice(place[1], 1)}, {Users: pair[1].Slice(place[1], 1)}}
 		for _, condition := range conditionsOf(at, other) {
+			d.compareForwarded(o, one, &from, supposition{condition: condition, restrict: true})
 			s := supposition{condition: condition}
 			for _, s.cut = range d.compareForwarded(o, one, &from, s) {
 				if d.shared[s.cut] {
@@ -189,7 +191,7 @@ func (d *differ) compareForwarding(o *outcome) {
 func (d *differ) compareForwarded(o *outcome, one run, from *[2]caller, s supposition) []string {
 	a, b := d.walkers[0].forward(&from[0].Users, one.dialled(), s), d.walkers[1].forward(&from[1].Users, one.dialled(), s)
 	if x, differs := contrastForwarded(a, b); differs && (s.cut == "" || a.getsThrough() || b.getsThrough()) {
-		x.outcome, x.callers, x.lines, d.run = &outcome{s.scenario(), o.ways}, from, [2][]model.Line{a.lines, b.lines}, one
+		x.outcome, x.callers, x.lines, d.run = &outcome{s.scenario(), o.ways}, &[2]caller{*s.caller(&from[0].Users), *s.caller(&from[1].Users)}, [2][]model.Line{a.lines, b.lines}, one
 		if x.supposed = s.condition != model.Always && (!a.natural || !b.natural); x.supposed {
 			x.values[0] = s.of(o.ways[1].last.out) + x.values[0]
 		}

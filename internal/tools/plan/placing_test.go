@@ -88,14 +88,16 @@ func (p *placer) placeAll(trials []trial) {
 			p.placed[t], byCut[t.cut] = nil, append(byCut[t.cut], t)
 		}
 	}
-	for cut, batch := range byCut {
-		var calls []topology.Call
-		for _, t := range batch {
-			calls = append(calls, topology.Call{From: t.from, Dial: t.dial, Calling: t.calling, Restrict: t.restrict, Subaddress: t.subaddress, Bearer: t.bearer})
-		}
-		for i, result := range p.run(calls, strings.Fields(cut)) {
-			result.Messages = nil
-			p.placed[batch[i]] = &result
+	for cut, all := range byCut {
+		for batch := range slices.Chunk(all, 100) { // so that calls in a loop stay within the limit of frames
+			var calls []topology.Call
+			for _, t := range batch {
+				calls = append(calls, topology.Call{From: t.from, Dial: t.dial, Calling: t.calling, Restrict: t.restrict, Subaddress: t.subaddress, Bearer: t.bearer})
+			}
+			for i, result := range p.run(calls, strings.Fields(cut)) {
+				result.Messages = nil
+				p.placed[batch[i]] = &result
+			}
 		}
 	}
 }
