@@ -32,8 +32,8 @@ nodes:
       ann: {number: "20", identification: implicit, display_name: Ann}
       pool: {numbers: "28-32", except: ["29", "31"]}
       desk: # bus
-        msn: ["40", "41", {number: "44", digits: 1}] # bus
-        terminals: {phone: {msn: ["40"], bearers: [speech, audio]}, fax: {msn: ["41", "4"], answer_after: 2s}} # bus
+        msn: ["40", {number: "41"}, {number: "44"}] # bus
+        terminals: {phone: {msn: ["40"], bearers: [speech, audio]}, fax: {answer_after: 2s}} # bus
     groups: {team: {number: "50", members: [ann, desk]}} # bus
     routes: [{to: "level1:2", via: [b, c]}] # ring
   b:
@@ -185,7 +185,7 @@ var values = map[string]string{
 	"forward.always":      targets,
 	"forward.busy":        targets,
 	"forward.no_reply":    targets,
-	"msn.number":          `"42"|"414"`,
+	"msn.number":          `"42"|"411"`,
 	"msn.digits":          `1|2`,
 
 	"terminal.msn":          `["40"]|["41"]|["41", "40"]`,

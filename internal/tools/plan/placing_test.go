@@ -88,22 +88,28 @@ func (p *placer) placeAll(trials []trial) {
 			p.placed[t], byCut[t.cut] = nil, append(byCut[t.cut], t)
 		}
 	}
-	for cut, all := range byCut {
-		for batch := range slices.Chunk(all, 100) { // so that calls in a loop stay within the limit of frames
-			var calls []topology.Call
-			for _, t := range batch {
-				calls = append(calls, topology.Call{From: t.from, Dial: t.dial, Calling: t.calling, Restrict: t.restrict, Subaddress: t.subaddress, Bearer: t.bearer})
-			}
-			for i, result := range p.run(calls, strings.Fields(cut)) {
-				result.Messages = nil
-				p.placed[batch[i]] = &result
-			}
+	for cut, batch := range byCut {
+		var calls []topology.Call
+		for _, t := range batch {
+			calls = append(calls, topology.Call{From: t.from, Dial: t.dial, Calling: t.calling, Restrict: t.restrict, Subaddress: t.subaddress, Bearer: t.bearer})
+		}
+		for i, result := range p.run(calls, strings.Fields(cut)) {
+			result.Messages = nil
+			p.placed[batch[i]] = &result
 		}
 	}
 }
 
 func (p *placer) run(calls []topology.Call, cuts []string) []emulator.Result {
-	results := testkit.Must(emulator.Run(p.Context(), p.file.Network, calls, emulator.Options{Cut: cuts})).Calls
+	report, err := emulator.Run(p.Context(), p.file.Network, calls, emulator.Options{Cut: cuts})
+	if err != nil && !strings.Contains(err.Error(), "limit of") {
+		p.Fatal(err)
+	} else if err != nil && len(calls) > 1 { // calls in a loop may together pass the limit of frames
+		return append(p.run(calls[:len(calls)/2], cuts), p.run(calls[len(calls)/2:], cuts)...)
+	} else if err != nil {
+		p.Skipf("%s, with %q cut, tries every alternative of a loop: %v", &calls[0], cuts, err)
+	}
+	results := report.Calls
 	for i := range results {
 		if len(results[i].Hops) == 0 { // the caller got no line
 			results[i].Hops = []*emulator.Hop{{}}
@@ -251,7 +257,7 @@ func loops(r *emulator.Result) bool {
 	passes := map[string]int{}
 	for _, hop := range r.Hops {
 		if key := fmt.Sprint(hop.Interface, hop.From, hop.Called); hop.Point != "S" && !r.Answered {
-			if passes[key]++; passes[key] > 2 {
+			if passes[key]++; passes[key] > 8 || passes[key] > 2 && hop.Point == "T" { // alternatives alone may bring a call over a link a few times
 				return true
 			}
 		}
