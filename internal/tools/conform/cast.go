@@ -99,12 +99,17 @@ func (t *trial) cast() (parties []*party) {
 	if node.Gateway != nil && node.Gateway != node {
 		add(node.Toward(node.Gateway)[0], stranger(node.Locale), nil)
 	}
-	for guest := range node.PISN.Directory.From(numbering.Number{NPI: numbering.Private}) {
-		if guest.Node == node && !guest.Open && guest.Ends[0].JoinsPISNs() {
-			add(guest.Ends[0], guest.Range.First, guest.Region)
-		}
+	for _, guest := range guestsOf(node) {
+		add(guest.Ends[0], guest.Range.First, guest.Region)
 	}
 	return parties
+}
+
+// guestsOf returns the users of other PISNs whom a node reaches by its own links.
+func guestsOf(node *model.Node) []*model.Entry {
+	return slices.DeleteFunc(slices.Collect(node.PISN.Directory.From(numbering.Number{NPI: numbering.Private})), func(e *model.Entry) bool {
+		return e.Node != node || e.Open || !e.Ends[0].JoinsPISNs()
+	})
 }
 
 func isSpecial(a *model.Access) bool {

@@ -102,11 +102,13 @@ func (p *placer) placeAll(trials []trial) {
 
 func (p *placer) run(calls []topology.Call, cuts []string) []emulator.Result {
 	report, err := emulator.Run(p.Context(), p.file.Network, calls, emulator.Options{Cut: cuts})
-	if err != nil && !strings.Contains(err.Error(), "limit of") {
+	switch {
+	case err == nil:
+	case !strings.Contains(err.Error(), "limit of"):
 		p.Fatal(err)
-	} else if err != nil && len(calls) > 1 { // calls in a loop may together pass the limit of frames
+	case len(calls) > 1: // calls in a loop may together pass the limit of frames
 		return append(p.run(calls[:len(calls)/2], cuts), p.run(calls[len(calls)/2:], cuts)...)
-	} else if err != nil {
+	default:
 		p.Skipf("%s, with %q cut, tries every alternative of a loop: %v", &calls[0], cuts, err)
 	}
 	results := report.Calls
@@ -257,7 +259,7 @@ func loops(r *emulator.Result) bool {
 	passes := map[string]int{}
 	for _, hop := range r.Hops {
 		if key := fmt.Sprint(hop.Interface, hop.From, hop.Called); hop.Point != "S" && !r.Answered {
-			if passes[key]++; passes[key] > 8 || passes[key] > 2 && hop.Point == "T" { // alternatives alone may bring a call over a link a few times
+			if passes[key]++; passes[key] > 5 || passes[key] > 2 && hop.Point == "T" { // alternatives alone may bring a call over a link a few times
 				return true
 			}
 		}
