@@ -20,6 +20,7 @@ type audit struct {
 	notes    *notes
 	segments shelf[dialect, []segment]
 	applied  sync.Map                      // the dialling rules that some digits reach
+	speakers map[dialect]*class            // the first class of each
 	islands  map[*model.Node][]*model.Node // the PINXs that each is joined to, itself included
 }
 
@@ -33,6 +34,10 @@ func Check(ctx context.Context, network *model.Network, options Options) (*Repor
 				a.islands[member] = island
 			}
 		}
+	}
+	a.speakers = map[dialect]*class{}
+	for _, c := range slices.Backward(a.classes) {
+		a.speakers[c.dialect] = c
 	}
 	origins := a.classes
 	if i := slices.IndexFunc(network.Nodes, isPublic); i >= 0 && !slices.ContainsFunc(origins, func(c *class) bool { return c.kind == model.Public }) {
@@ -109,7 +114,7 @@ func (c *checker) checkClass(ctx context.Context, from *class, paths []taken, se
 	clear(c.paths)
 	for i := range paths {
 		c.run, c.judged = paths[i].run, c.judged[:0]
-		c.judgeCallers(paths[i].from(from))
+		c.judgeCallers(paths[i].moveTo(from))
 		c.enterJudged()
 	}
 	for s := range segments {
@@ -120,6 +125,9 @@ func (c *checker) checkClass(ctx context.Context, from *class, paths []taken, se
 		}
 	}
 	c.checkEmergencyCalls()
+	if c.audit.speakers[from.dialect] == from && from.pisn != nil {
+		c.audit.checkKeypads(c.found, from)
+	}
 }
 
 // checkRun judges the run at the start of what is left of a segment, and returns how far on the next starts.
@@ -147,7 +155,7 @@ func (c *checker) checkRun(pace *pace) (stride uint64) {
 	}
 	for i := range outcomes {
 		if o := &outcomes[i]; c.judgeCallers(o) && bequeath {
-			c.legacy.paths = append(c.legacy.paths, taken{*r, o.scenario, *o.ways[0]})
+			c.legacy.paths = append(c.legacy.paths, taken{*r, *o, *o.ways[0]})
 		}
 		c.judgeForwarding(&outcomes[i])
 	}

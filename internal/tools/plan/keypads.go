@@ -10,28 +10,21 @@ import (
 	"pinx/numbering"
 )
 
-// checkKeypads tries, in each dialect, the digits that the prefixes give each user.
-func (a *audit) checkKeypads(l ledger) {
-	tried := map[dialect]bool{}
-	for _, from := range a.classes {
-		if from.pisn == nil || tried[from.dialect] {
+// checkKeypads tries, in the dialect of a class, the digits that the prefixes give each user.
+func (a *audit) checkKeypads(l ledger, from *class) {
+	urgent := a.emergencyDigits(from)
+	a.checkOvertaken(l, from, urgent)
+	for all := range AllUsers(a.Network) {
+		if all.Node.PISN != from.pisn && (all.Node.Kind != model.Public || from.isolated) {
 			continue
 		}
-		tried[from.dialect] = true
-		urgent := a.emergencyDigits(from)
-		a.checkOvertaken(l, from, urgent)
-		for all := range AllUsers(a.Network) {
-			if all.Node.PISN != from.pisn && (all.Node.Kind != model.Public || from.isolated) {
-				continue
-			}
-			for i, pace := uint64(0), a.notes.pace(); i < all.Count; {
-				to, trail := all.Slice(i, all.Count-i), routing.NewTrail()
-				notes := a.keypadTroubles(from, &to, urgent, &trail)
-				count, stride := pace.next(&trail, to.Count)
-				to.Count, i = count, i+stride
-				for _, n := range notes {
-					a.note(l, n.blame, &to, from, Example{Dial: n.dialled, Overlap: n.detail == "overlap"})
-				}
+		for i, pace := uint64(0), a.notes.pace(); i < all.Count; {
+			to, trail := all.Slice(i, all.Count-i), routing.NewTrail()
+			notes := a.keypadTroubles(from, &to, urgent, &trail)
+			count, stride := pace.next(&trail, to.Count)
+			to.Count, i = count, i+stride
+			for _, n := range notes {
+				a.note(l, n.blame, &to, from, Example{Dial: n.dialled, Overlap: n.detail == "overlap"})
 			}
 		}
 	}
@@ -52,7 +45,7 @@ func (a *audit) keypadTroubles(from *class, to *Users, urgent []urgentDigits, tr
 			trail.Room, trail.Firm = 1, 1
 		}
 		if reaches = reaches || right && dialled.NPI == numbering.UnknownPlan; right {
-			if b, taken := blameOverlap(urgent, dialled, "the number of "+who.String(), trail); taken {
+			if b, taken := blameOverlap(urgent, dialled, func() string { return "the number of " + who.String() }, trail); taken {
 				all = append(all, keypadTrouble{b, dialled})
 			}
 			continue
@@ -186,12 +179,12 @@ func (a *audit) emergencyDigits(from *class) (all []urgentDigits) {
 	return all
 }
 
-func blameOverlap(urgent []urgentDigits, dialled numbering.Number, what string, trail *routing.Trail) (b blame, taken bool) {
+func blameOverlap(urgent []urgentDigits, dialled numbering.Number, what func() string, trail *routing.Trail) (b blame, taken bool) {
 	for _, u := range urgent {
 		trail.Starts(dialled.Digits, u.Digits)
 		if dialled.NPI == numbering.UnknownPlan && dialled.Digits != u.Digits && dialled.Digits.HasPrefix(u.Digits) {
 			return blame{cause: cause{kind: Ambiguous, line: u.line, detail: "overlap"}, text: func() string {
-				return fmt.Sprintf("the emergency digits %s are the start of %s, and take those calls if they are dialled digit by digit", u.Digits, what)
+				return fmt.Sprintf("the emergency digits %s are the start of %s, and take those calls if they are dialled digit by digit", u.Digits, what())
 			}}, true
 		}
 	}
@@ -204,7 +197,7 @@ func (a *audit) checkOvertaken(l ledger, from *class, urgent []urgentDigits) {
 	try := func(digits, rest numbering.Digits, what string) {
 		// Only the digits given are the plan's; the rest merely makes an example of them.
 		if b, taken := blameOverlap(slices.DeleteFunc(slices.Clone(urgent), func(u urgentDigits) bool { return !digits.HasPrefix(u.Digits) }),
-			numbering.Number{Digits: digits.Concat(rest)}, what, nil); taken {
+			numbering.Number{Digits: digits.Concat(rest)}, func() string { return what }, nil); taken {
 			a.note(l, b, nil, from, Example{Dial: numbering.Number{Digits: digits.Concat(rest)}, Overlap: true})
 		}
 	}

@@ -18,7 +18,6 @@ func (a *audit) checkTables(l ledger) {
 		}
 		a.checkPrefixOfAnother(l, u)
 	}
-	a.checkKeypads(l)
 	a.checkHandsets(l)
 	for _, pisn := range a.PISNs {
 		a.checkPrefixes(l, pisn)

@@ -63,9 +63,9 @@ type legacy struct {
 
 // taken is a path, with the first run that took it.
 type taken struct {
-	run      run
-	scenario *scenario
-	first    way
+	run     run
+	outcome outcome
+	first   way
 }
 
 // isSameForTwins reports whether a run that is sound from a node is sound from its twins.
@@ -79,9 +79,9 @@ func (s *survey) isSameForTwins(outcomes []outcome) bool {
 	return same
 }
 
-// from returns a way that is the same for twins, as it starts at one of them.
-func (t *taken) from(twin *class) *outcome {
-	y := t.first
-	y.in, y.out = twin.port, model.Port{End: uplink(twin.port.Node)}
-	return &outcome{scenario: t.scenario, ways: [2]*way{&y}}
+// moveTo makes a way that is the same for twins start at one of them.
+func (t *taken) moveTo(twin *class) *outcome {
+	t.first.in, t.first.out = twin.port, model.Port{End: uplink(twin.port.Node)}
+	t.outcome.ways[0] = &t.first
+	return &t.outcome
 }

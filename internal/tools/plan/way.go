@@ -18,7 +18,7 @@ const (
 	mostSteps = 4096
 	// mostKnown is how many ways a walker keeps, if there are many nodes to share them. Classes
 	// come in the order of the file, so recent ways are the useful ones.
-	mostKnown = 1 << 15
+	mostKnown = 1 << 16
 )
 
 // A way is where a reading leads from one node on.
