@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"io"
+	"runtime/debug"
 
 	"github.com/spf13/pflag"
 
@@ -27,6 +28,7 @@ var checkCommand = &command{
 			if err != nil {
 				return err
 			}
+			debug.SetGCPercent(200) // a proof keeps little and discards much
 			ctx, stop := interruptible(ctx)
 			defer stop()
 			return o.with(c, paths, func() (bool, error) {

@@ -20,7 +20,8 @@
 //     and puts what differs down to an edit of the file (cause.go).
 //
 // So the cost is the classes times the runs that each can tell apart, plus the users times the paths that
-// leave their node. Users are never paired with each other.
+// leave their node. Users are never paired with each other. Of classes on PINXs that hang alike from one
+// hub, check sweeps only the first in full (twins.go).
 //
 // A forwarded call depends on two users at once, so it is followed caller by caller (forwarded.go).
 // What is not followed is said (unfollowed.go).
@@ -36,6 +37,7 @@
 //   - path: the links of a way and the class at its end, which are all that a caller's number depends on
 //   - owner: the user that the directories give a complete number to, whatever the routes do
 //   - outsider: a stand-in for all the public callers that the file does not list
+//   - twins: PINXs that routing cannot tell apart but for their users
 //   - side: one of the two plans of a comparison; a check has one
 //   - trouble: what is wrong with one run; those with one cause make a finding
 package plan
