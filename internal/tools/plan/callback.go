@@ -137,7 +137,7 @@ func (c *checker) callBack(viewers *class, viewer string, role model.Role, id *i
 	}
 	o := c.ownerOf(viewers.pisn, &r, trail)
 	inReach := viewers.pisn == nil || viewers.pisn.HasTrunks || o.trunk == nil && user.Node.Kind == model.PINX
-	if inReach && (o.has(user) || o.ddi != nil && isNameOf(r.Number, user, trail)) {
+	if inReach && (o.has(user) || o.ddi != nil && c.isNameOf(r.Number, user, trail)) {
 		alone()
 		return b, false
 	}
@@ -159,7 +159,7 @@ func (c *checker) callBack(viewers *class, viewer string, role model.Role, id *i
 }
 
 // isNameOf holds for a user's own DDI number, even if another range gives it to someone else. That is found as an overlap.
-func isNameOf(n numbering.Number, user model.Port, trail *routing.Trail) bool {
+func (s *survey) isNameOf(n numbering.Number, user model.Port, trail *routing.Trail) bool {
 	pisn, own := user.Node.PISN, routing.NewTrail()
 	if pisn == nil {
 		return false
@@ -168,7 +168,7 @@ func isNameOf(n numbering.Number, user model.Port, trail *routing.Trail) bool {
 	trail.And(&own)
 	for alias := range pisn.Others.All(user.Number()) {
 		if other, _ := alias.Map(user.Number()); other == n && alias.Open == nil {
-			return true
+			return slices.ContainsFunc(s.Links, func(l *model.Link) bool { return slices.Contains(slices.Collect(l.ByPublic.All(n)), alias) })
 		}
 	}
 	return false

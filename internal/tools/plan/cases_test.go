@@ -185,3 +185,11 @@ links:
 		requireLine(t, name, findings(t, edited(t, text, c.edits...), Options{}), c.want...)
 	}
 }
+
+func TestAnAliasThatDDIGivesToNobodyDoesNotCallBack(t *testing.T) {
+	requireLine(t, "alias", findings(t, `pisns: {p: {plans: [pnp, implicit, e164]}}
+nodes:
+  a: {accesses: {x: {number: 10}, y: {number: 20, aliases: "+493077711"}}}
+  pub: {kind: public, country: 49, subscribers: {out: {number: "+494066969"}}}
+links: [{ends: [a, pub], ddi: [{public: "+493077710", private: 10, count: 2}]}]`, Options{}), "error callback", "3077711")
+}

@@ -207,7 +207,7 @@ func (p *placer) wrongs(t trial, r *emulator.Result, to *person) (all []wrong) {
 	}
 	reached := hop != nil && slices.Contains(to.members, hop.To)
 	switch {
-	case loops(r):
+	case loops(r) || !cut && mayLoop(r):
 		return append(all, wrong{fact: goesRound, mild: cut})
 	case p.forwards(to) || hop == nil && (r.Cause == ie.CallRejected || r.Cause == ie.SendSpecialTone || r.Cause == ie.UserBusy) || cut && !r.Answered:
 		return all
@@ -286,7 +286,7 @@ func (p *placer) bearsOut(f *Finding, facts []string) bool {
 	reachesOwner := r.Answered && covers(f.Numbers, testkit.Must(p.network.FindUser(hop.To)).Port.Number())
 	switch f.Kind {
 	case Loop:
-		return loops(r)
+		return mayLoop(r)
 	case Transit:
 		return trunks > 1
 	case Leak:

@@ -144,7 +144,9 @@ func (f *forwarding) leave(p *routing.Passage) {
 	if p.In.Point != model.T || !p.In.NetworkSide || !isNoSuchNumber(f.refusal) {
 		return
 	}
-	f.outside = f.Read(p.In, p.Request.Called, nil).Number
+	if f.outside = f.Read(p.In, p.Request.Called, nil).Number; f.forwarder.End != nil && isPublic(f.forwarder.Node) && p.Past != nil && p.Past.To.From == f.forwarder {
+		f.outside = p.Past.To.Number // a subscriber's target is read in the subscriber's area
+	}
 	sent := p.Request.Calling.Identity
 	sent.Number, _ = sent.Number.ToIA5()
 	if f.calling.Identity = p.In.Link.Trunk.Screen(sent); p.Past != nil {

@@ -245,7 +245,7 @@ func (p *placer) seen(r *emulator.Result, cut bool) string {
 			shown(first.Connected), first.ConnectedSubaddress, first.ConnectedName)
 	case cut:
 		return "fails"
-	case loops(r):
+	case mayLoop(r):
 		return "loop"
 	case r.Cause == ie.Unallocated || r.Cause == ie.InvalidNumber || r.Cause == ie.NoRoute:
 		return "no such number"
@@ -255,11 +255,16 @@ func (p *placer) seen(r *emulator.Result, cut bool) string {
 }
 
 // loops does not go by the cause alone. A loop through the public network ends when a link fills or a timer runs out, and R2 has no cause for one.
-func loops(r *emulator.Result) bool {
+// Alternatives alone may bring a call over a link a few times, so with fewer passes it only may loop.
+func loops(r *emulator.Result) bool { return passesAgain(r, 5) }
+
+func mayLoop(r *emulator.Result) bool { return passesAgain(r, 2) }
+
+func passesAgain(r *emulator.Result, times int) bool {
 	passes := map[string]int{}
 	for _, hop := range r.Hops {
 		if key := fmt.Sprint(hop.Interface, hop.From, hop.Called); hop.Point != "S" && !r.Answered {
-			if passes[key]++; passes[key] > 5 || passes[key] > 2 && hop.Point == "T" { // alternatives alone may bring a call over a link a few times
+			if passes[key]++; passes[key] > times {
 				return true
 			}
 		}
